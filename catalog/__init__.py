@@ -1,0 +1,1 @@
+"""What is known about parts, and the offline half of the method."""

@@ -1,0 +1,1 @@
+"""The physics of one rotor. Plain NumPy: nothing here imports Django."""
