@@ -1,0 +1,81 @@
+"""What the user says about a file that cannot speak for itself."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from catalog.readers.errors import ReadError
+from catalog.readers.quantities import UNITS
+
+DECIMAL_MARKS = {".": ".", "point": ".", ",": ",", "comma": ","}
+MAX_VOLTAGE_V = 1000.0
+_UNIT_SPELLINGS = {"gf": "g", "kg": "kgf", "lb": "lbf", "ozf": "oz", "µs": "us", "μs": "us", "percent": "%"}
+
+
+@dataclass(frozen=True)
+class ColumnAnswer:
+    """`column` is a header, or a position counted from 1. It applies to every table in the file."""
+
+    column: str
+    meaning: str
+    unit: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.meaning not in UNITS:
+            raise ReadError(f"Column {self.column}: “{self.meaning}” is not one of {', '.join(UNITS)}.")
+        if self.unit is not None and self.unit not in UNITS[self.meaning]:
+            known = ", ".join(UNITS[self.meaning]) or "it takes none"
+            raise ReadError(f"Column {self.column}: “{self.unit}” is not a unit of {self.meaning} ({known}).")
+
+    @classmethod
+    def parse(cls, text: str) -> "ColumnAnswer":
+        """From `3=thrust:N`, `pull=thrust:g` or `T=ignore`."""
+        column, _, reply = text.rpartition("=")
+        if not column.strip():
+            raise ReadError(f"“{text}” should look like 3=thrust:N or pull=thrust:g.")
+        meaning, _, unit = (part.strip().lower() for part in reply.partition(":"))
+        spellings = {known.lower(): known for known in UNITS.get(meaning, ())}
+        unit = _UNIT_SPELLINGS.get(unit, unit)
+        return cls(column.strip(), meaning, spellings.get(unit, unit) or None)
+
+
+@dataclass(frozen=True)
+class Answers:
+    """`voltage_v` is used only where the file has none. Bad values raise ReadError."""
+
+    columns: tuple[ColumnAnswer, ...] = ()
+    voltage_v: float | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.voltage_v is not None and not 0 < self.voltage_v <= MAX_VOLTAGE_V:
+            raise ReadError(f"The voltage must be a number above 0 and at most {MAX_VOLTAGE_V:g}.")
+        if self.decimal not in (None, ".", ","):
+            raise ReadError(f"The decimal mark must be “point” or “comma”, not “{self.decimal}”.")
+
+    @classmethod
+    def parse(
+        cls,
+        columns: Iterable[str] = (),
+        voltage_v: str | float | None = None,
+        decimal: str | None = None,
+        encoding: str | None = None,
+    ) -> "Answers":
+        """From command-line flags. Empty values count as not given."""
+        try:
+            volts = None if voltage_v in (None, "") else float(str(voltage_v).replace(",", "."))
+        except ValueError:
+            volts = math.nan
+        mark = DECIMAL_MARKS.get(decimal.lower(), decimal) if decimal else None
+        return cls(tuple(map(ColumnAnswer.parse, columns)), volts, mark, encoding or None)
+
+    @classmethod
+    def from_replies(cls, replies: Mapping[str, str]) -> "Answers":
+        """From a form: `{question.key: reply}`. Empty replies and other keys are passed over."""
+        columns = [
+            f"{key.removeprefix('column:')}={reply}"
+            for key, reply in replies.items()
+            if key.startswith("column:") and reply
+        ]
+        return cls.parse(columns, replies.get("voltage_v"), replies.get("decimal"), replies.get("encoding"))

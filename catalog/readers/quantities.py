@@ -1,0 +1,57 @@
+"""The meanings that a column can have, and the units of each."""
+
+import math
+
+STANDARD_GRAVITY = 9.80665  # defines gram-force and pound-force, and so what a load cell prints
+_POUND_FORCE_N = 0.45359237 * STANDARD_GRAVITY
+_OUNCE_FORCE_N = _POUND_FORCE_N / 16
+
+# meaning -> unit -> factor to the first unit. Pulse widths also have an offset: see PULSE_RANGE_US.
+UNITS: dict[str, dict[str, float]] = {
+    "thrust": {
+        "N": 1.0,
+        "g": STANDARD_GRAVITY / 1000,
+        "kgf": STANDARD_GRAVITY,
+        "lbf": _POUND_FORCE_N,
+        "oz": _OUNCE_FORCE_N,
+    },
+    "throttle": {"%": 1.0, "fraction": 100.0, "us": 0.1},
+    "voltage": {"V": 1.0, "mV": 0.001},
+    "current": {"A": 1.0, "mA": 0.001},
+    "power": {"W": 1.0, "kW": 1000.0},
+    "rpm": {"rpm": 1.0, "krpm": 1000.0, "rev/s": 60.0, "rad/s": 30 / math.pi},
+    "torque": {
+        "Nm": 1.0,
+        "Ncm": 0.01,
+        "Nmm": 0.001,
+        "kgfm": STANDARD_GRAVITY,
+        "kgfcm": STANDARD_GRAVITY / 100,
+        "gfcm": STANDARD_GRAVITY / 100_000,
+        "lbfft": _POUND_FORCE_N * 0.3048,
+        "lbfin": _POUND_FORCE_N * 0.0254,
+        "ozin": _OUNCE_FORCE_N * 0.0254,
+    },
+    "time": {"s": 1.0, "ms": 0.001},
+    "efficiency": {"g/W": 1.0},
+    "diameter": {"in": 1.0, "mm": 1 / 25.4, "cm": 1 / 2.54, "m": 1 / 0.0254},
+    "pitch": {"in": 1.0, "mm": 1 / 25.4, "cm": 1 / 2.54, "m": 1 / 0.0254},
+    "density": {"kg/m3": 1.0},
+    "kv": {},
+    "cells": {},
+    "maker": {},
+    "motor": {},
+    "propeller": {},
+    "ignore": {},
+}
+
+PULSE_RANGE_US = (1000.0, 2000.0)
+
+
+def choices(*meanings: str) -> tuple[tuple[str, str], ...]:
+    """(reply, label) for each unit of the given meanings, or of all."""
+    pairs = []
+    for meaning in meanings or UNITS:
+        pairs += [(f"{meaning}:{unit}", f"{meaning} ({unit})") for unit in UNITS[meaning]] or [
+            (meaning, meaning)
+        ]
+    return tuple(pairs)
