@@ -71,3 +71,16 @@ class BenchRun:
     thrust_n: Array
     rpm: Array
     torque_nm: Array
+
+
+@dataclass(frozen=True)
+class Inventory:
+    """Everything that a rebuild reads. A pair is a motor's slug and its partner's."""
+
+    motors: tuple[MotorSpec, ...]
+    propellers: tuple[PropellerSpec, ...]
+    escs: tuple[EscSpec, ...]
+    runs: tuple[BenchRun, ...]
+    listed_escs: frozenset[tuple[str, str]] = frozenset()
+    forbidden_escs: frozenset[tuple[str, str]] = frozenset()
+    forbidden_propellers: frozenset[tuple[str, str]] = frozenset()

@@ -8,7 +8,7 @@ import numpy as np
 from catalog.propulsion.air import ideal_power_w
 from catalog.propulsion.units import Floats
 
-# No catalog test turns a greater share of its electrical power into ideal lift, bar rounding at idle.
+# Ideal power over electrical power. The best point of any starter test reaches 0.72.
 BEST_OVERALL_EFFICIENCY = 0.8
 
 

@@ -1,0 +1,26 @@
+from catalog.models.bench import BenchPoint, BenchTest
+from catalog.models.derived import CatalogState, Combination, Evidence, Refusal
+from catalog.models.origin import Manufacturer, Source
+from catalog.models.parts import BatteryPack, Cell, Chemistry, Esc, Frame, Motor, Part, Propeller
+from catalog.models.rules import Compatibility, NormalisingSet
+
+__all__ = [
+    "BatteryPack",
+    "BenchPoint",
+    "BenchTest",
+    "CatalogState",
+    "Cell",
+    "Chemistry",
+    "Combination",
+    "Compatibility",
+    "Esc",
+    "Evidence",
+    "Frame",
+    "Manufacturer",
+    "Motor",
+    "NormalisingSet",
+    "Part",
+    "Propeller",
+    "Refusal",
+    "Source",
+]

@@ -1,0 +1,37 @@
+"""Who made a part, and where its figures come from."""
+
+from django.db import models
+
+from catalog.models.base import Slugged
+
+
+class Manufacturer(Slugged):
+    name = models.CharField(max_length=100, unique=True)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Source(Slugged):
+    class Trust(models.TextChoices):
+        HIGH = "high"
+        MEDIUM = "medium"
+        LOW = "low"
+
+    name = models.CharField(max_length=100, unique=True)
+    measured_by = models.CharField(max_length=200, blank=True)
+    taken_from = models.TextField(blank=True, help_text="Where the figures were copied from.")
+    terms = models.CharField(
+        max_length=200, blank=True, help_text="Licence, or the credit that is asked for."
+    )
+    url = models.URLField(blank=True, help_text="Linked from the credits.")
+    trust = models.CharField(max_length=6, choices=Trust, default=Trust.MEDIUM)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name

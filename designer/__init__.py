@@ -1,0 +1,1 @@
+"""The online half: requirements in, ranked designs out."""

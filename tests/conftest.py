@@ -1,0 +1,44 @@
+"""The test database holds the starter catalog, already rebuilt. Each test's changes are rolled back."""
+
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """Third-party reference files, which may lie beside the checkout but are no part of it."""
+    folder = Path(__file__).resolve().parents[2] / "shared"
+    if not folder.is_dir():
+        pytest.skip("the third-party reference files are not beside this checkout")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    from catalog.rebuild import rebuild
+    from catalog.starter import load_starter
+
+    with django_db_blocker.unblock():
+        load_starter()
+        rebuild()
+
+
+@pytest.fixture(scope="session")
+def starter(django_db_setup, django_db_blocker):
+    """The starter catalog as plain records."""
+    from catalog.inventory import read_inventory
+
+    with django_db_blocker.unblock():
+        return read_inventory()
