@@ -1,0 +1,1 @@
+"""Estimates for motors and propellers that nobody has tested together."""

@@ -1,0 +1,173 @@
+"""The estimator, calibrated on a catalog."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from catalog.propulsion.air import STANDARD_DENSITY
+from catalog.propulsion.estimation import priors
+from catalog.propulsion.estimation.columns import column, known_or
+from catalog.propulsion.estimation.corrections import Corrections
+from catalog.propulsion.estimation.drive import MotorConstants, PropellerConstants, drive, estimated_rotor
+from catalog.propulsion.estimation.observations import observe
+from catalog.propulsion.estimation.regression import fit_corrections
+from catalog.propulsion.estimation.sizes import MotorSizes
+from catalog.propulsion.estimation.support import Support, loading, tip_speed_m_s
+from catalog.propulsion.limits import propeller_mass_g
+from catalog.propulsion.records import BenchRun, MotorSpec, PropellerSpec
+from catalog.propulsion.rotor import Rotor
+from catalog.propulsion.units import Array, Floats
+
+ORDINARY_THRUST_RESERVE = 2.2  # bench thrust over hover thrust; about 2 remains once the pack sags
+# Makers of motors for propellers below this size quote a bench peak as the current limit.
+_PEAK_RATED_BELOW_IN = 8.0
+# The Kv values tried for a motor of unknown Kv, as multiples of the one that would do without any load.
+_KV_STEPS = np.geomspace(1.0, 2.0, 24)
+
+
+@dataclass(frozen=True)
+class Calibration:
+    motors: Corrections
+    propellers: Corrections
+    support: Support
+    sizes: MotorSizes
+
+    def to_json(self) -> dict[str, Any]:
+        """Plain dicts, lists, strings and finite numbers."""
+        return asdict(self)
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Calibration":
+        return cls(
+            Corrections(**data["motors"]),
+            Corrections(**data["propellers"]),
+            Support(**data["support"]),
+            MotorSizes(**data["sizes"]),
+        )
+
+    def motor_constants(self, motors: Sequence[MotorSpec], assumed_mass_g: Floats) -> MotorConstants:
+        mass_g = known_or(column(motor.mass_g for motor in motors), assumed_mass_g)
+        return self.motors.apply(priors.motor_priors(motors, mass_g))
+
+    def propeller_constants(self, propellers: Sequence[PropellerSpec]) -> PropellerConstants:
+        return self.propellers.apply(priors.propeller_priors(propellers))
+
+    def rotor(
+        self, motor: MotorSpec, propeller: PropellerSpec, voltage_v: float, density: float = STANDARD_DENSITY
+    ) -> Rotor:
+        """An estimate of the bench test that this pair would give."""
+        _require_positive(kv=motor.kv, diameter=propeller.diameter_in, voltage=voltage_v, density=density)
+        columns = estimated_rotor(
+            self.motor_constants([motor], self.sizes.mass_for_propeller_g(propeller.diameter_in)),
+            self.propeller_constants([propeller]),
+            voltage_v,
+            density,
+        )
+        return Rotor(**{name: float(values[0]) for name, values in asdict(columns).items()})
+
+    def unsupported(self, rotor: Rotor, motor: MotorSpec, propeller: PropellerSpec) -> list[str]:
+        """Sentences that say where an estimate leaves what the bench tests cover."""
+        stated = {
+            "pitch_ratio": propeller.pitch_in and propeller.pitch_in / propeller.diameter_in,
+            "blades": propeller.blades,
+            "motor_mass_g": motor.mass_g,
+        }
+        known = {name: value for name, value in stated.items() if value}
+        return self.support.reasons(propeller.diameter_in, **known, **loading(rotor))
+
+    def typical_propeller(
+        self, diameter_in: float, pitch_in: float | None = None, blades: int | None = None
+    ) -> PropellerSpec:
+        """What is not given is an estimate: the median of the tested propellers of this size."""
+        _require_positive(diameter=diameter_in)
+        ratio = self.support.usual("pitch_ratio", diameter_in) or priors.usual_pitch_ratio(diameter_in)
+        propeller = PropellerSpec(
+            slug="",
+            diameter_in=diameter_in,
+            pitch_in=pitch_in or float(f"{ratio * diameter_in:.2g}"),
+            blades=blades
+            or int(self.support.usual("blades", diameter_in) or priors.usual_blades(diameter_in)),
+        )
+        return replace(propeller, mass_g=propeller_mass_g(propeller))
+
+    def typical_motor(
+        self,
+        propeller: PropellerSpec,
+        voltage_v: float,
+        hover_thrust_n: float,
+        kv: float | None = None,
+        mass_g: float | None = None,
+    ) -> MotorSpec:
+        """What is not given is an estimate, and so is the current limit.
+
+        A motor of known Kv gets the mass that is usual for the propeller, not the mass that its load calls
+        for: otherwise no Kv could ever overload it.
+        """
+        _require_positive(diameter=propeller.diameter_in, voltage=voltage_v, thrust=hover_thrust_n)
+        if kv is None:
+            thrust_n = ORDINARY_THRUST_RESERVE * hover_thrust_n
+            mass_g = mass_g or self.sizes.mass_for_load_g(thrust_n, propeller.diameter_m)
+            kv = self._kv_for(thrust_n, mass_g, propeller, voltage_v)
+        _require_positive(kv=kv)
+        mass_g = mass_g or self.sizes.mass_for_propeller_g(propeller.diameter_in)
+        return MotorSpec(
+            slug="",
+            kv=kv,
+            mass_g=mass_g,
+            max_current_a=self.sizes.max_current_a(mass_g, kv),
+            peak_rating=propeller.diameter_in < _PEAK_RATED_BELOW_IN,
+        )
+
+    def _kv_for(self, thrust_n: float, mass_g: float, propeller: PropellerSpec, voltage_v: float) -> float:
+        """The Kv that reaches a thrust at full throttle, or that comes nearest."""
+        blade = self.propeller_constants([propeller])
+        rpm = 60 * np.sqrt(thrust_n / (blade.ct * STANDARD_DENSITY)) / blade.diameter_m**2
+        kvs = rpm / voltage_v * _KV_STEPS
+        windings = self.motor_constants([MotorSpec("", kv) for kv in kvs], np.full(len(kvs), mass_g))
+        reached_n = drive(windings, blade, voltage_v, STANDARD_DENSITY).thrust_n
+        rising = slice(reached_n.argmax() + 1)
+        return float(np.interp(thrust_n, reached_n[rising], kvs[rising]))
+
+
+def calibrate(
+    motors: Sequence[MotorSpec], propellers: Sequence[PropellerSpec], runs: Sequence[BenchRun]
+) -> Calibration:
+    """Where the catalog says little or nothing, the result falls back on the priors."""
+    seen = observe(runs)
+    tested = [runs[index] for index in seen.run]
+    motor_rows, propeller_rows = priors_of(tested)
+    by_motor, by_propeller = fit_corrections(motor_rows, propeller_rows, seen)
+    diameter_in, pitch_ratio, blades = priors.geometry([run.propeller for run in tested])
+    blade = by_propeller.apply(propeller_rows)
+    # The model's speed, since some tests have none and some a wrong one.
+    rpm = drive(by_motor.apply(motor_rows), blade, seen.voltage_v, STANDARD_DENSITY).rpm
+    support = Support.of(
+        diameter_in,
+        pitch_ratio=pitch_ratio,
+        blades=blades,
+        motor_mass_g=motor_masses_g(tested),
+        tip_speed_m_s=tip_speed_m_s(rpm, blade.diameter_m),
+        speed_share=rpm / (motor_rows.constants.kv * seen.voltage_v),
+    )
+    return Calibration(by_motor, by_propeller, support, MotorSizes.of(motors, tested, seen.thrust_n))
+
+
+def motor_masses_g(runs: Sequence[BenchRun]) -> Array:
+    usual_g = priors.usual_motor_mass_g(column(run.propeller.diameter_in for run in runs))
+    return known_or(column(run.motor.mass_g for run in runs), usual_g)
+
+
+def priors_of(runs: Sequence[BenchRun]) -> tuple[priors.Priors, priors.Priors]:
+    """The motor's priors and the propeller's, with one row per test."""
+    return (
+        priors.motor_priors([run.motor for run in runs], motor_masses_g(runs)),
+        priors.propeller_priors([run.propeller for run in runs]),
+    )
+
+
+def _require_positive(**figures: float) -> None:
+    for name, value in figures.items():
+        if not 0 < value < np.inf:
+            raise ValueError(f"An estimate needs a positive {name}, not {value}.")

@@ -1,0 +1,125 @@
+"""The estimator's error on bench tests that its calibration has not seen."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from catalog.propulsion.estimation import model, priors
+from catalog.propulsion.estimation.calibration import motor_masses_g, priors_of
+from catalog.propulsion.estimation.columns import take
+from catalog.propulsion.estimation.drive import estimated_rotor
+from catalog.propulsion.estimation.observations import Observations, observe
+from catalog.propulsion.estimation.regression import fit_corrections
+from catalog.propulsion.records import BenchRun
+from catalog.propulsion.units import METRES_PER_INCH, Array
+
+FOLDS = 8
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One quantity, with one entry per bench test."""
+
+    slugs: list[str]
+    measured: list[float]
+    predicted: list[float]
+    textbook: list[float]
+
+    def error(self, percentile: float = 50) -> float | None:
+        """A percentile of |predicted / measured - 1|, or None if no test could be compared."""
+        return self._error(self.predicted, percentile)
+
+    def textbook_error(self, percentile: float = 50) -> float | None:
+        return self._error(self.textbook, percentile)
+
+    def _error(self, values: list[float], percentile: float) -> float | None:
+        if not values:
+            return None
+        return float(np.percentile(np.abs(np.divide(values, self.measured) - 1), percentile))
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    thrust_n: Comparison
+    current_a: Comparison
+    half_thrust_power_w: Comparison
+
+
+@dataclass(frozen=True)
+class CrossValidation:
+    """Plain lists throughout, so `dataclasses.asdict` gives JSON."""
+
+    # The test is left out, and its motor and its propeller are each known from other tests.
+    known_parts: Accuracy
+    # The same, but the pair's tests at other voltages are left out too.
+    unseen_pair: Accuracy
+    # Every test of the motor is left out.
+    datasheet_motor: Accuracy
+
+
+def cross_validate(runs: Sequence[BenchRun], folds: int = FOLDS) -> CrossValidation:
+    """Each fold is predicted by a calibration, trends included, made afresh from the other folds."""
+    seen = observe(runs)
+    tested = [runs[index] for index in seen.run]
+    motors = np.array([run.motor.slug for run in tested], dtype=str)
+    propellers = np.array([run.propeller.slug for run in tested], dtype=str)
+    textbook = _textbook(tested, seen)
+
+    def accuracy(groups: Sequence[Any], *, parts_known: bool) -> Accuracy:
+        predicted = np.full((3, len(tested)), np.nan)
+        fold_of = _deal(groups, folds)
+        for fold in np.unique(fold_of):
+            kept = fold_of != fold
+            asked = ~kept
+            if parts_known:
+                asked &= np.isin(motors, motors[kept]) & np.isin(propellers, propellers[kept])
+            predicted[:, asked] = _predict(tested, seen, np.flatnonzero(kept), np.flatnonzero(asked))
+        measured = seen.thrust_n, seen.power_w / seen.voltage_v, seen.half_thrust_power_w
+        return Accuracy(
+            *(_compare(tested, *rows) for rows in zip(measured, predicted, textbook, strict=True))
+        )
+
+    return CrossValidation(
+        known_parts=accuracy([(r.motor.slug, r.propeller.slug, r.slug) for r in tested], parts_known=True),
+        unseen_pair=accuracy([(r.motor.slug, r.propeller.slug) for r in tested], parts_known=True),
+        datasheet_motor=accuracy([r.motor.slug for r in tested], parts_known=False),
+    )
+
+
+def _deal(groups: Sequence[Any], folds: int) -> Array:
+    """Deal the groups out in order, so that one motor's tests fall in different folds where they may."""
+    rank = {group: index for index, group in enumerate(sorted(set(groups)))}
+    return np.array([rank[group] % folds for group in groups], dtype=int)
+
+
+def _predict(runs: Sequence[BenchRun], seen: Observations, kept: Array, asked: Array) -> Array:
+    by_motor, by_propeller = fit_corrections(*priors_of([runs[i] for i in kept]), take(seen, kept))
+    motors, propellers = priors_of([runs[i] for i in asked])
+    seen = take(seen, asked)
+    rotor = estimated_rotor(
+        by_motor.apply(motors), by_propeller.apply(propellers), seen.voltage_v, seen.density
+    )
+    return np.array([rotor.thrust_n, rotor.current_a, rotor.power_w(seen.thrust_n / 2, seen.density)])
+
+
+def _textbook(runs: Sequence[BenchRun], seen: Observations) -> Array:
+    """Gaps in a datasheet are filled as they are for the calibrated model."""
+    diameter_in, pitch_ratio, blades = priors.geometry([run.propeller for run in runs])
+    diameter_m = diameter_in * METRES_PER_INCH
+    propeller = model.TextbookPropeller.from_geometry(diameter_m, pitch_ratio * diameter_m, blades)
+    motors = [run.motor for run in runs]
+    motor = model.TextbookMotor(
+        np.array([m.kv for m in motors]), *priors.datasheet(motors, motor_masses_g(runs))
+    )
+    full = model.full_throttle(motor, propeller, seen.voltage_v, seen.density)
+    half = model.hover(motor, propeller, seen.thrust_n / 2, seen.voltage_v, seen.density)
+    return np.array([full.thrust_n, full.current_a, half.current_a * seen.voltage_v])
+
+
+def _compare(runs: Sequence[BenchRun], measured: Array, predicted: Array, textbook: Array) -> Comparison:
+    rows = np.flatnonzero(np.isfinite(measured + predicted + textbook))
+    return Comparison(
+        [runs[i].slug for i in rows], *(x[rows].tolist() for x in (measured, predicted, textbook))
+    )
