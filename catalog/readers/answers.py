@@ -8,6 +8,7 @@ from catalog.readers.errors import ReadError
 from catalog.readers.quantities import UNITS
 
 DECIMAL_MARKS = {".": ".", "point": ".", ",": ",", "comma": ","}
+TARE_REPLIES = {"subtract": True, "keep": False}
 MAX_VOLTAGE_V = 1000.0
 _UNIT_SPELLINGS = {"gf": "g", "kg": "kgf", "lb": "lbf", "ozf": "oz", "µs": "us", "μs": "us", "percent": "%"}
 
@@ -41,12 +42,17 @@ class ColumnAnswer:
 
 @dataclass(frozen=True)
 class Answers:
-    """`voltage_v` is used only where the file has none. Bad values raise ReadError."""
+    """Bad values raise ReadError.
+
+    `voltage_v` is used only where a table has none. `tare` says whether to subtract the thrust read at
+    rest; left at None, it is subtracted only where it flatters the motor.
+    """
 
     columns: tuple[ColumnAnswer, ...] = ()
     voltage_v: float | None = None
     decimal: str | None = None
     encoding: str | None = None
+    tare: bool | None = None
 
     def __post_init__(self) -> None:
         if self.voltage_v is not None and not 0 < self.voltage_v <= MAX_VOLTAGE_V:
@@ -61,6 +67,7 @@ class Answers:
         voltage_v: str | float | None = None,
         decimal: str | None = None,
         encoding: str | None = None,
+        tare: str | None = None,
     ) -> "Answers":
         """From command-line flags. Empty values count as not given."""
         try:
@@ -68,7 +75,10 @@ class Answers:
         except ValueError:
             volts = math.nan
         mark = DECIMAL_MARKS.get(decimal.lower(), decimal) if decimal else None
-        return cls(tuple(map(ColumnAnswer.parse, columns)), volts, mark, encoding or None)
+        if tare and tare not in TARE_REPLIES:
+            raise ReadError(f"The tare must be “subtract” or “keep”, not “{tare}”.")
+        named = tuple(map(ColumnAnswer.parse, columns))
+        return cls(named, volts, mark, encoding or None, TARE_REPLIES.get(tare or ""))
 
     @classmethod
     def from_replies(cls, replies: Mapping[str, str]) -> "Answers":
@@ -78,4 +88,4 @@ class Answers:
             for key, reply in replies.items()
             if key.startswith("column:") and reply
         ]
-        return cls.parse(columns, replies.get("voltage_v"), replies.get("decimal"), replies.get("encoding"))
+        return cls.parse(columns, *map(replies.get, ("voltage_v", "decimal", "encoding", "tare")))

@@ -9,6 +9,8 @@ MAX_ROWS = 500_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 25_000_000
 MAX_TESTS = 5_000
+WORKBOOK_SECONDS = 120
+WORKBOOK_MEMORY_BYTES = 2_000_000_000
 
 
 def check_file_size(size_bytes: int) -> None:
@@ -30,3 +32,8 @@ def check_shape(rows: int, columns: int = 1) -> None:
     ):
         if count > limit:
             raise ReadError(f"The file has more than the limit of {limit:,} {what}. Split it or trim it.")
+
+
+def check_test_count(count: int) -> None:
+    if count > MAX_TESTS:
+        raise ReadError(f"The file has more than the limit of {MAX_TESTS:,} tables or tests. Split it.")

@@ -6,7 +6,7 @@ STANDARD_GRAVITY = 9.80665  # defines gram-force and pound-force, and so what a 
 _POUND_FORCE_N = 0.45359237 * STANDARD_GRAVITY
 _OUNCE_FORCE_N = _POUND_FORCE_N / 16
 
-# meaning -> unit -> factor to the first unit. Pulse widths also have an offset: see PULSE_RANGE_US.
+# meaning -> unit -> factor to the first unit. Pulse widths also have an offset: IDLE_PULSE_US.
 UNITS: dict[str, dict[str, float]] = {
     "thrust": {
         "N": 1.0,
@@ -14,6 +14,7 @@ UNITS: dict[str, dict[str, float]] = {
         "kgf": STANDARD_GRAVITY,
         "lbf": _POUND_FORCE_N,
         "oz": _OUNCE_FORCE_N,
+        "mN": 0.001,
     },
     "throttle": {"%": 1.0, "fraction": 100.0, "us": 0.1},
     "voltage": {"V": 1.0, "mV": 0.001},
@@ -31,11 +32,13 @@ UNITS: dict[str, dict[str, float]] = {
         "lbfin": _POUND_FORCE_N * 0.0254,
         "ozin": _OUNCE_FORCE_N * 0.0254,
     },
-    "time": {"s": 1.0, "ms": 0.001},
-    "efficiency": {"g/W": 1.0},
+    "time": {},
+    "airspeed": {},
     "diameter": {"in": 1.0, "mm": 1 / 25.4, "cm": 1 / 2.54, "m": 1 / 0.0254},
     "pitch": {"in": 1.0, "mm": 1 / 25.4, "cm": 1 / 2.54, "m": 1 / 0.0254},
     "density": {"kg/m3": 1.0},
+    "ct": {},
+    "cp": {},
     "kv": {},
     "cells": {},
     "maker": {},
@@ -44,7 +47,9 @@ UNITS: dict[str, dict[str, float]] = {
     "ignore": {},
 }
 
-PULSE_RANGE_US = (1000.0, 2000.0)
+IDLE_PULSE_US = 1000.0
+MEASURED = ("throttle", "thrust", "voltage", "current", "power", "rpm", "torque")
+NAMES = ("maker", "motor", "propeller")
 
 
 def choices(*meanings: str) -> tuple[tuple[str, str], ...]:

@@ -1,0 +1,293 @@
+"""One table to its bench tests."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from catalog.propulsion.air import STANDARD_DENSITY, ideal_power_w
+from catalog.propulsion.units import METRES_PER_INCH, Array
+from catalog.readers import faults
+from catalog.readers.answers import Answers
+from catalog.readers.blocks import Block, carry_down, find_blocks, is_continued
+from catalog.readers.columns import GRAMS_PER_WATT, Figures, ask_about, read_figures, unknown_columns
+from catalog.readers.errors import DoubtError, Question, ReadError
+from catalog.readers.formats.sheet import cell_text, place
+from catalog.readers.labels import coded_sizes, propeller_size
+from catalog.readers.numbers import is_blank
+from catalog.readers.physics import check_physics
+from catalog.readers.quantities import MEASURED, UNITS
+from catalog.readers.records import Notice, Point, ReadTest
+from catalog.readers.samples import Samples, known_median, list_rows
+from catalog.readers.steady import is_continuous, steady_points
+from catalog.readers.tables import Table
+
+_NOISE_SHARE = 0.005  # of a log's greatest thrust
+_STILL_AIR = 2.0  # in any usual unit of speed
+# Ideal power over electrical power. The range spans a factor of ten, as do the two readings of a size code.
+_CODE_EFFICIENCY = (0.11, 1.1)
+
+
+class NoTestError(ReadError):
+    """A table is no test. That fails the file only if it has no other; then `questions` may save it."""
+
+    def __init__(self, message: str, questions: tuple[Question, ...] = ()) -> None:
+        super().__init__(message)
+        self.questions = questions
+
+
+def read_tests(table: Table, answers: Answers) -> tuple[list[ReadTest], list[Notice]]:
+    _require(table, {column.sense.meaning for column in table.columns})
+    figures = read_figures(table, answers)
+    _require(table, set(figures.values))
+    notices = figures.notices + _table_notices(table, figures)
+    voltage = figures.values.get("voltage")
+    if voltage is not None:
+        blank = np.array(list(map(is_blank, figures.sources["voltage"].cells)))
+        voltage = np.where(blank, carry_down(voltage), voltage) if is_continued(~blank) else voltage
+    tests, failures = [], []
+    for block in find_blocks(table, figures):
+        try:
+            tests.append(_read_test(table, figures, block, voltage, answers))
+        except NoTestError as error:
+            failures.append(str(error))
+    if not tests:
+        raise NoTestError(failures[0])
+    return tests, notices + [Notice("rows_skipped", failure) for failure in failures]
+
+
+def _require(table: Table, meanings: set[str | None]) -> None:
+    needs = {"thrust": {"thrust"}, "current or power": {"current", "power"}}
+    missing = " and no ".join(f"{name} column" for name, any_of in needs.items() if not any_of & meanings)
+    if not missing:
+        return
+    # A load cell's reading is often headed "Weight" or "Mass".
+    weights = [
+        c
+        for c in table.columns
+        if "thrust" not in meanings and c.header.lower().startswith(("weight", "mass"))
+    ]
+    doubtful = unknown_columns(table) + [column for column in weights if not column.is_answered]
+    questions = tuple(ask_about(table, column, "what does it hold, and in what unit?") for column in doubtful)
+    raise NoTestError(
+        f"{table.where}: the table has no {missing} with figures, so it is not a test.", questions
+    )
+
+
+def _table_notices(table: Table, figures: Figures) -> list[Notice]:
+    notices = []
+    if table.realigned_rows:
+        message = f"{list_rows(table.realigned_rows)} lacked their first cells and were taken to continue merged ones."
+        notices.append(Notice("rows_realigned", f"{table.where}: {message}"))
+    unknown = unknown_columns(table)
+    if unknown and not figures.values.keys() >= {"throttle", "voltage", "rpm"}:
+        message = f"{', '.join(map(str, unknown[:8]))} could not be recognised. Name any that should be used."
+        notices.append(Notice("column_unused", f"{table.where}: {message}"))
+    return notices
+
+
+def _read_test(
+    table: Table, figures: Figures, block: Block, voltage: Array | None, answers: Answers
+) -> ReadTest:
+    numbers = table.row_numbers[block.rows]
+    where = place(table.sheet, numbers[0], numbers[-1])
+    notices: list[Notice] = []
+    samples = _samples(table, figures, block, voltage, answers, notices)
+    continuous = is_continuous(samples)
+    flaws = _flawed_cells(table, figures, block, samples, continuous)
+    points = _points(samples, continuous, answers, notices)
+    if points is None:
+        cause = f" {flaws[0]}" if flaws else ""
+        raise NoTestError(
+            f"{where}: fewer than two points have thrust, current and voltage above zero.{cause}"
+        )
+    if (
+        "airspeed" in figures.values
+        and abs(known_median(figures.values["airspeed"][block.rows])) > _STILL_AIR
+    ):
+        notices.append(Notice("not_static", "The airspeed is not zero, so this may not be a static test."))
+    _check_efficiency(table, figures, points, notices)
+    diameter_in, pitch_in = _size(block, points, notices)
+    caption = block.caption
+    test = ReadTest(
+        points=tuple(_point(points, index) for index in np.lexsort((points.thrust, points.throttle))),
+        where=where,
+        motor=caption.motor,
+        propeller=caption.propeller,
+        kv=caption.kv or None,
+        diameter_in=diameter_in,
+        pitch_in=pitch_in,
+        cells=caption.cells,
+        voltage_v=float(points.voltage[0]) if np.ptp(points.voltage) == 0 else None,
+        air_density=caption.air_density,
+    )
+    return replace(test, warnings=(*flaws, *notices, *check_physics(test)))
+
+
+def _samples(
+    table: Table,
+    figures: Figures,
+    block: Block,
+    voltage: Array | None,
+    answers: Answers,
+    notices: list[Notice],
+) -> Samples:
+    """Any two of volts, amps and watts give the third."""
+    rows = np.array(table.row_numbers[block.rows], dtype=float)
+    unknown = np.full(len(rows), np.nan)
+    values = {
+        name: figures.values[name][block.rows] if name in figures.values else unknown for name in MEASURED
+    }
+    volts = unknown if voltage is None else voltage[block.rows]
+    amps, watts, printed = values["current"], values["power"], np.abs(values["power"])
+    if not (volts > 0).any():
+        volts, printed = _missing_voltage(table, block, amps, watts, answers, notices), unknown
+    volts = np.where(volts > 0, volts, np.nan)
+    if not np.nan_to_num(amps).any() and np.nan_to_num(watts).any():
+        amps, printed = watts / volts, unknown
+        notices.append(
+            Notice("current_derived", "The file gives no current; it was worked out as watts ÷ volts.")
+        )
+    return Samples(
+        rows, values["throttle"], volts, amps, values["thrust"], values["rpm"], values["torque"], printed
+    )
+
+
+def _missing_voltage(
+    table: Table, block: Block, amps: Array, watts: Array, answers: Answers, notices: list[Notice]
+) -> Array:
+    if ((amps > 0) & (watts > 0)).any():
+        notices.append(
+            Notice("voltage_derived", "The file gives no voltage; it was worked out as watts ÷ amps.")
+        )
+        return watts / np.where(amps > 0, amps, np.nan)
+    volts = answers.voltage_v or block.caption.voltage_v
+    if volts is None:
+        text = f"{table.where}: no column gives the voltage. At what voltage was the test run?"
+        raise DoubtError([Question("voltage_v", text)])
+    source = "as given" if answers.voltage_v else "from the text above the table"
+    notices.append(
+        Notice("voltage_assumed", f"No voltage was measured; every point has {volts:g} V, {source}.")
+    )
+    return np.full(len(amps), volts)
+
+
+def _flawed_cells(
+    table: Table, figures: Figures, block: Block, samples: Samples, continuous: bool
+) -> list[Notice]:
+    """Cells that hold no number. Empty ones are usual in a log, and in columns that a point can do without."""
+    needed = {"thrust": samples.thrust, "voltage": samples.voltage, "current": samples.current}
+    if "current" not in figures.values:
+        needed["power"] = samples.current
+    notices = []
+    for meaning in filter(figures.values.__contains__, MEASURED):
+        column = figures.sources[meaning]
+        flawed = [
+            block.rows.start + index
+            for index in np.flatnonzero(np.isnan(figures.values[meaning][block.rows]))
+            if not is_blank(column.cells[block.rows.start + index])
+            or (not continuous and meaning in needed and np.isnan(needed[meaning][index]))
+        ]
+        if flawed:
+            text = cell_text(column.cells[flawed[0]])[:40]
+            found = f"“{text}” is not a {meaning}" if text else "the cell is empty"
+            outcome = "Left out" if meaning in needed else f"The {meaning} is unknown in"
+            rows = list_rows(table.row_numbers[index] for index in flawed)
+            notices.append(Notice("bad_cell", f"{table.at(flawed[0], column)}: {found}. {outcome} {rows}."))
+    return notices
+
+
+def _points(samples: Samples, continuous: bool, answers: Answers, notices: list[Notice]) -> Samples | None:
+    samples = faults.face_forward(samples, notices)
+    samples, offset_n = faults.tare(samples, answers.tare, notices)
+    points = (
+        _reduced(samples, notices)
+        if continuous
+        else samples[_is_complete(samples) & ~faults.at_rest(samples)]
+    )
+    if len(points) < 2:
+        return None
+    points = faults.drop_collapse(faults.drop_strays(points, notices), notices)
+    if len(points) < 2:
+        return None
+    faults.warn_of_dips(points, notices)
+    points = faults.clear_false_torque(faults.clear_false_rpm(points, offset_n, notices), notices)
+    if np.isnan(points.throttle).all():
+        notices.append(
+            Notice("no_throttle", "The table gives no throttle. Check that it reaches full throttle.")
+        )
+    elif (points.throttle > 100).any():
+        notices.append(Notice("throttle_clipped", "Throttle beyond 100 % (2000 µs) was counted as 100 %."))
+    return replace(points, throttle=np.clip(points.throttle, 0, 100))
+
+
+def _is_complete(samples: Samples) -> Array:
+    return (samples.thrust > 0) & (samples.current > 0) & (samples.voltage > 0)
+
+
+def _reduced(samples: Samples, notices: list[Notice]) -> Samples:
+    noise_n = _NOISE_SHARE * np.nanmax(samples.thrust, initial=0)
+    usable = ~((samples.thrust <= noise_n) | (samples.current <= 0) | faults.at_rest(samples))
+    if (samples.throttle > 0).any():
+        usable &= samples.throttle > 0
+    if not (samples.thrust[usable] > 0).any():
+        return samples[np.zeros(0, dtype=int)]
+    points = steady_points(samples, usable)
+    notices.append(
+        Notice("log_reduced", f"{len(samples):,} samples were reduced to {len(points)} steady points.")
+    )
+    return points
+
+
+def _check_efficiency(table: Table, figures: Figures, points: Samples, notices: list[Notice]) -> None:
+    """A wrong unit shows as an impossible g/W, even where the propeller is not known."""
+    top = np.argmax(points.power)
+    grams_per_watt = points.thrust[top] / UNITS["thrust"]["g"] / points.power[top]
+    if GRAMS_PER_WATT[0] / 3 <= grams_per_watt <= GRAMS_PER_WATT[1] * 1.5:
+        return
+    found = f"{grams_per_watt:.3g} g/W at the greatest power, which no rotor does"
+    supply = "current" if "current" in figures.values else "power"
+    column = figures.sources[supply]
+    if column.sense.unit is None and not column.is_answered:
+        raise DoubtError(
+            [ask_about(table, column, f"the test gives {found}. What is the unit of this {supply}?", supply)]
+        )
+    notices.append(
+        Notice("implausible_efficiency", f"The test gives {found}. Check the units of thrust and {supply}.")
+    )
+
+
+def _size(block: Block, points: Samples, notices: list[Notice]) -> tuple[float | None, float | None]:
+    name = block.caption.propeller or ""
+    diameter_in, pitch_in = propeller_size(name)
+    if diameter_in or block.diameter_in:
+        return block.diameter_in or diameter_in, block.pitch_in or pitch_in
+    top = np.argmax(points.power)
+    for diameter_in, pitch_in in coded_sizes(name):
+        least_w = ideal_power_w(points.thrust[top], diameter_in * METRES_PER_INCH, STANDARD_DENSITY)
+        if _CODE_EFFICIENCY[0] < least_w / points.power[top] <= _CODE_EFFICIENCY[1]:
+            message = (
+                f"“{name}” was taken to be {diameter_in:g} inches across, which fits the thrust and power."
+            )
+            notices.append(Notice("size_assumed", message))
+            return diameter_in, block.pitch_in or pitch_in
+    return None, block.pitch_in
+
+
+def _point(points: Samples, index: int) -> Point:
+    def known(column: Array) -> float | None:
+        return None if np.isnan(column[index]) else _tidy(column[index])
+
+    return Point(
+        throttle_pct=known(points.throttle),
+        voltage_v=_tidy(points.voltage[index]),
+        current_a=_tidy(points.current[index]),
+        thrust_n=_tidy(points.thrust[index]),
+        rpm=known(points.rpm),
+        torque_nm=known(points.torque),
+        printed_power_w=known(points.printed_power),
+    )
+
+
+def _tidy(value: float) -> float:
+    """Without the last bits that a unit conversion leaves, 0.55 and 55 % are the same point."""
+    return float(f"{value:.9g}")

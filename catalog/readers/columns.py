@@ -1,0 +1,231 @@
+"""A table's columns as figures in SI units, or the questions that stand in the way."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from catalog.propulsion.units import Array
+from catalog.readers.answers import MAX_VOLTAGE_V, Answers
+from catalog.readers.errors import DoubtError, Question, ReadError
+from catalog.readers.formats.sheet import cell_text
+from catalog.readers.headers import Certainty, unit_named
+from catalog.readers.numbers import AmbiguousNumberError, decimal_marks, is_blank, is_number, parse_number
+from catalog.readers.quantities import IDLE_PULSE_US, MEASURED, NAMES, UNITS, choices
+from catalog.readers.records import Notice
+from catalog.readers.tables import Column, Table
+
+# Near full power, rotors give 1.2 to 25 g/W. The next unit, the ounce, is 28 grams, so the ranges do not meet.
+GRAMS_PER_WATT = (1.2, 25.0)
+MOTOR_EFFICIENCY = (0.3, 1.0)
+_PULSES_US = (700, 2500)
+_MAX_CURRENT_A = 1000
+_MARK_SAMPLE = 2_000
+_SHOWN_SAMPLES = 5
+_ESSENTIAL = ("thrust", "current", "voltage", "power")
+_FIGURES = (*MEASURED, "kv", "diameter", "pitch", "density", "airspeed", "ct", "cp")
+
+
+@dataclass
+class Figures:
+    """`values` has an array for each meaning that the table has, with NaN for an empty or unreadable cell."""
+
+    values: dict[str, Array] = field(default_factory=dict)
+    sources: dict[str, Column] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)
+    pulses: bool = False
+
+
+@dataclass(frozen=True)
+class _Parsed:
+    """`factors` converts the cells that carry their own unit, and is NaN for the others."""
+
+    column: Column
+    numbers: Array
+    factors: Array
+
+    @property
+    def bare(self) -> Array:
+        return self.numbers[np.isnan(self.factors) & ~np.isnan(self.numbers)]
+
+
+def ask_about(
+    table: Table, column: Column, text: str, *meanings: str, suggested: str | None = None
+) -> Question:
+    """The question is keyed by the header where that is unique, so that one reply serves every sheet."""
+    headers = [other.header.casefold() for other in table.columns]
+    unique = column.header and not column.header.isdigit() and headers.count(column.header.casefold()) == 1
+    filled = [cell_text(cell)[:40] for cell in column.cells or column.samples if not is_blank(cell)]
+    samples = tuple(filled[:: max(1, len(filled) // _SHOWN_SAMPLES)][:_SHOWN_SAMPLES])
+    return Question(
+        f"column:{column.header if unique else column.position}",
+        f"{table.where}, {column}, with values such as {'; '.join(samples)}: {text}",
+        samples,
+        choices(*(meanings or (*MEASURED, "time")), "ignore"),
+        suggested,
+    )
+
+
+def unknown_columns(table: Table) -> list[Column]:
+    """Columns of numbers whose meaning neither the header nor the user gave."""
+    return [c for c in table.columns if c.sense.meaning is None and any(map(is_number, c.samples))]
+
+
+def read_figures(table: Table, answers: Answers) -> Figures:
+    figures = Figures()
+    chosen: dict[str, _Parsed] = {}
+    marks = decimal_marks(
+        cell for column in table.columns if column.sense.meaning in _FIGURES for cell in _spread(column)
+    )
+    for meaning in _FIGURES:
+        columns = [column for column in table.columns if column.sense.meaning == meaning]
+        parsed = [_parse(table, column, _mark(table, column, marks, answers)) for column in columns]
+        if best := _choose(table, meaning, parsed):
+            chosen[meaning] = best
+            figures.sources[meaning] = best.column
+    # In this order each unit that is not stated can be judged from the figures before it.
+    for meaning in ("voltage", "current", "power", "rpm", *_FIGURES):
+        if meaning in chosen and meaning not in figures.values:
+            _convert(table, meaning, chosen[meaning], figures)
+    for meaning in (*NAMES, "cells", "time"):
+        columns = [c for c in table.columns if c.sense.meaning == meaning and not all(map(is_blank, c.cells))]
+        if columns:
+            figures.sources[meaning] = max(columns, key=lambda column: column.sense.certainty)
+    return figures
+
+
+def _spread(column: Column) -> Iterable[str | float]:
+    return column.cells[:: 1 + len(column.cells) // _MARK_SAMPLE]
+
+
+def _mark(table: Table, column: Column, table_marks: set[str], answers: Answers) -> str | None:
+    marks = decimal_marks(_spread(column)) or table_marks or ({"."} if table.separator == "," else set())
+    return answers.decimal or (next(iter(marks)) if len(marks) == 1 else None)
+
+
+def _parse(table: Table, column: Column, mark: str | None) -> _Parsed:
+    units = UNITS[column.sense.meaning or ""]
+    numbers, factors = np.full((2, len(column.cells)), np.nan)
+    for index, cell in enumerate(column.cells):
+        try:
+            number, unit = parse_number(cell, mark)
+        except AmbiguousNumberError:
+            text = f"{table.at(index, column)}: “{cell}” has a decimal mark or a thousands mark. Which mark is decimal?"
+            marks = (("point", "Point, as in 1,234.5"), ("comma", "Comma, as in 1.234,5"))
+            raise DoubtError([Question("decimal", text, (str(cell),), marks)]) from None
+        if unit and units:
+            known = unit_named(unit)
+            if known not in units:
+                continue
+            factors[index] = units[known]
+            number -= IDLE_PULSE_US * (known == "us")
+        numbers[index] = number
+    return _Parsed(column, numbers, factors)
+
+
+def _choose(table: Table, meaning: str, rivals: list[_Parsed]) -> _Parsed | None:
+    """One column for the meaning. Stands log unconnected sensors as zeros, so live columns come first."""
+
+    def rank(parsed: _Parsed) -> tuple[bool, bool, Certainty, bool]:
+        sense, live = parsed.column.sense, bool(np.nan_to_num(parsed.numbers).any())
+        return parsed.column.is_answered, live, sense.certainty, not sense.odd_unit
+
+    if meaning not in ("thrust", "rpm"):
+        rivals = [parsed for parsed in rivals if not np.isnan(parsed.numbers).all()]
+    if not rivals:
+        return None
+    top = max(map(rank, rivals))
+    first, *others = best = [parsed for parsed in rivals if rank(parsed) == top]
+    if meaning == "rpm":
+        # An optical probe needs no pole count, but may miss its marker on many rows.
+        return max(
+            best, key=lambda p: np.count_nonzero(p.numbers > 0) * (1 + ("optical" in p.column.header.lower()))
+        )
+    if meaning in _ESSENTIAL and not all(_agree(meaning, first, other) for other in others):
+        if meaning == "power" and any(column.sense.meaning == "current" for column in table.columns):
+            return first
+        text = f"several columns look like {meaning} and they differ. Name the one to use, and ignore the others."
+        raise DoubtError(ask_about(table, parsed.column, text, meaning) for parsed in best)
+    return first
+
+
+def _agree(meaning: str, *pair: _Parsed) -> bool:
+    one, other = (p.numbers * UNITS[meaning].get(p.column.sense.unit or "", 1) for p in pair)
+    return not np.any(np.abs(one - other) > 0.03 * np.nanmax(np.abs(one), initial=0))
+
+
+def _convert(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> None:
+    column, sense = parsed.column, parsed.column.sense
+    if np.isnan(parsed.numbers).all() and meaning == "thrust":
+        raise ReadError(
+            f"{table.at(0, column)}: “{cell_text(column.cells[0])[:40]}” is not a thrust, nor is any below."
+        )
+    if meaning in MEASURED and sense.certainty < Certainty.NAMED:
+        figures.notices.append(Notice("column_assumed", f"{table.where}: {column} was read as {meaning}."))
+    if not UNITS[meaning] or not parsed.bare.size:
+        figures.values[meaning] = parsed.numbers * np.nan_to_num(parsed.factors, nan=1)
+        return
+    unit = _unit(table, meaning, parsed, figures)
+    if unit is None:
+        message = (
+            f"{table.where}: {column} was left out, because its unit is not clear. Name the unit to use it."
+        )
+        figures.notices.append(Notice("column_unused", message))
+        return
+    bare = (parsed.numbers - IDLE_PULSE_US * (unit == "us")) * UNITS[meaning][unit]
+    figures.values[meaning] = np.where(np.isnan(parsed.factors), bare, parsed.numbers * parsed.factors)
+    figures.pulses |= unit == "us"
+
+
+def _unit(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> str | None:
+    """The unit of the cells that carry none. None leaves the column out."""
+    column, sense = parsed.column, parsed.column.sense
+    if sense.unit and (meaning != "throttle" or column.is_answered):
+        return sense.unit
+    suggested = None
+    if meaning == "throttle":
+        unit = _throttle_unit(parsed.bare, sense.unit)
+    elif meaning in ("thrust", "torque"):
+        fitting = _fitting_units(meaning, parsed.numbers, figures.values)
+        sure = "g" if meaning == "thrust" else "Nm"
+        unit = sure if sure in fitting and not sense.odd_unit else None
+        suggested = f"{meaning}:{fitting[0]}" if len(fitting) == 1 else None
+        if unit:
+            message = f"{table.where}: {column} states no unit. It was read in {unit}, which fits the power."
+            figures.notices.append(Notice("unit_assumed", message))
+    else:
+        largest = {"voltage": MAX_VOLTAGE_V, "current": _MAX_CURRENT_A, "diameter": 60, "pitch": 60}
+        plausible = np.median(parsed.bare) <= largest.get(meaning, np.inf)
+        unit = next(iter(UNITS[meaning])) if plausible and not sense.odd_unit else None
+    if unit is None and meaning in (*_ESSENTIAL, "throttle"):
+        raise DoubtError(
+            [ask_about(table, column, f"what is the unit of this {meaning}?", meaning, suggested=suggested)]
+        )
+    return unit
+
+
+def _throttle_unit(values: Array, stated: str | None) -> str | None:
+    """The three scales do not overlap. A spreadsheet stores 50 % as 0.5 even under a header that says percent."""
+    running = values[values != 0]
+    if not running.size or (np.abs(running).max() <= 1 and stated != "us"):
+        return "fraction"
+    if _PULSES_US[0] <= running.min() and running.max() <= _PULSES_US[1]:
+        return "us"
+    # Steps numbered 1, 2, 3 could pass for percent, so a bare column has to climb higher than those do.
+    return "%" if stated != "us" and (0 if stated else 20) < running.max() <= 110 else None
+
+
+def _fitting_units(meaning: str, numbers: Array, values: dict[str, Array]) -> list[str]:
+    """The units in which a thrust or torque would suit the electrical power, judged where that is high."""
+    unknown = np.full_like(numbers, np.nan)
+    watts = np.abs(values.get("power", values.get("voltage", unknown) * values.get("current", unknown)))
+    if meaning == "thrust":
+        output, (low, high) = np.abs(numbers) / UNITS["thrust"]["g"], GRAMS_PER_WATT
+    else:
+        output, (low, high) = np.abs(numbers) * values.get("rpm", unknown) * np.pi / 30, MOTOR_EFFICIENCY
+    usable = (watts > 0) & (output > 0)
+    if not usable.any():
+        return []
+    usable &= watts >= np.percentile(watts[usable], 75)
+    ratio = np.median(output[usable] / watts[usable])
+    return [unit for unit, factor in UNITS[meaning].items() if low <= ratio * factor <= high]

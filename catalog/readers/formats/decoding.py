@@ -1,0 +1,101 @@
+"""Bytes to text."""
+
+import codecs
+import re
+
+from catalog.readers.errors import DoubtError, Question, ReadError
+from catalog.readers.records import Notice
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CHOICES = (
+    ("utf-8", "UTF-8"),
+    ("utf-16", "UTF-16"),
+    ("cp1252", "Western (Windows-1252)"),
+    ("gb18030", "Simplified Chinese (GBK)"),
+    ("big5", "Traditional Chinese (Big5)"),
+    ("cp1251", "Cyrillic (Windows-1251)"),
+    ("cp932", "Japanese (Shift JIS)"),
+)
+_NOT_TEXT = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "an archive",
+}
+_SAMPLE_BYTES = 65_536
+
+
+def decode(data: bytes, encoding: str | None) -> tuple[str, list[Notice]]:
+    """The text, with a warning if the encoding had to be worked out."""
+    for start, kind in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise ReadError(f"This is {kind}. Give the table as text, CSV or a workbook.")
+    notices = []
+    encoding = encoding or _evident(data)
+    if encoding is None:
+        encoding = _legacy(data)
+        label = dict(_CHOICES).get(encoding, encoding)
+        message = f"The file is not UTF-8 and was read as {label}. If names look wrong, give its encoding."
+        notices.append(Notice("encoding_assumed", message))
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        row = data.count(b"\n", 0, error.start) + 1
+        question = Question(
+            "encoding", f"Row {row} is not valid {encoding}. Which encoding is it?", (), _CHOICES
+        )
+        raise DoubtError([question]) from None
+    except (LookupError, ValueError):
+        raise ReadError(f"“{encoding}” is not a text encoding. Try utf-8, utf-16, cp1252 or gbk.") from None
+    # Loggers pad their last block with NULs, and DOS ended a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    if "\0" in text:
+        raise ReadError("This is neither text nor a workbook. Give the table as text, CSV, XLSX or XLS.")
+    return text, notices
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except (LookupError, ValueError):
+        return False
+    return True
+
+
+def _evident(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:_SAMPLE_BYTES].rstrip(b"\0")
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > len(head) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    if _decodes(data, "utf-8"):
+        return "utf-8"
+    declared = re.search(rb"""(?:charset|encoding)=["']?([\w-]{3,20})""", head)
+    if declared and _decodes(data, name := declared[1].decode("ascii")):
+        return name
+    return None
+
+
+def _legacy(data: bytes) -> str:
+    """A table has too few letters for statistics, so the two usual code pages are told by their structure."""
+    if _decodes(data, "gb2312"):
+        return "gb18030"
+    if _decodes(data, "gb18030") and re.search("电流|電流|拉力|推力", data.decode("gb18030")):
+        return "gb18030"
+    # Western text has its accents and symbols singly or in pairs; other scripts have them in runs.
+    run = re.search(rb"[\x80-\xff]{4}", data)
+    if run is None and _decodes(data, "cp1252"):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data[:_SAMPLE_BYTES]).best()
+    return best.encoding if best else "cp1252"

@@ -1,0 +1,74 @@
+"""XLSX, XLS, XLSB and ODS workbooks."""
+
+import io
+import json
+import re
+import subprocess
+import sys
+import zipfile
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from catalog.readers import limits
+from catalog.readers.errors import ReadError
+from catalog.readers.formats.sheet import Sheet
+
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_FILLED_ROW_END = re.compile(rb"</(?:\w{1,8}:)?row>")
+_CHUNK_BYTES = 1 << 20
+_UNREADABLE = (
+    "The workbook cannot be opened: it is damaged, locked by a password, not a workbook, or has cells "
+    "far beyond its data. Save the table again as XLSX or CSV."
+)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE))
+
+
+def read_workbook(data: bytes) -> Iterator[Sheet]:
+    """Each sheet's rows must be read before the next sheet is asked for."""
+    if data.startswith(_ZIP):
+        _check_archive(data)
+    lines = io.BytesIO(_convert(data))
+    total_rows = 0
+    for line in lines:
+        name, height, width = json.loads(line)
+        total_rows += height
+        limits.check_shape(height, width)
+        limits.check_shape(total_rows)
+        yield Sheet(enumerate(map(json.loads, islice(lines, height)), 1), name)
+
+
+def _check_archive(data: bytes) -> None:
+    """Reading every member also proves the sizes that the archive declares."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            limits.check_unpacked_size(sum(member.file_size for member in archive.infolist()))
+            rows = 0
+            for member in archive.infolist():
+                with archive.open(member) as stream:
+                    while chunk := stream.read(_CHUNK_BYTES):
+                        rows += len(_FILLED_ROW_END.findall(chunk))
+                        limits.check_shape(rows)
+    except ReadError:
+        raise
+    except Exception:  # zipfile passes on the errors of each decompressor
+        raise ReadError(_UNREADABLE) from None
+
+
+def _convert(data: bytes) -> bytes:
+    """A damaged workbook can abort or hang the native parser, so that runs in a process of its own."""
+    script = Path(__file__).with_name("workbook_process.py")
+    command = [sys.executable, "-P", str(script), str(limits.MAX_CELLS), str(limits.WORKBOOK_MEMORY_BYTES)]
+    try:
+        done = subprocess.run(command, input=data, capture_output=True, timeout=limits.WORKBOOK_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise ReadError(
+            f"The workbook did not open within {limits.WORKBOOK_SECONDS} s. Save it as CSV."
+        ) from None
+    if done.returncode:
+        raise ReadError(_UNREADABLE)
+    return done.stdout
