@@ -20,6 +20,7 @@ DEBUG = env.bool("MULTICOPTER_DEBUG", default=False)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
 
 INSTALLED_APPS = [
+    "multicopter_site",
     "designer",
     "catalog",
     "django.contrib.admin",

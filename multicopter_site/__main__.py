@@ -1,0 +1,3 @@
+from multicopter_site.cli import main
+
+main()
