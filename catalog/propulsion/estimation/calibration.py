@@ -8,11 +8,12 @@ import numpy as np
 
 from catalog.propulsion.air import STANDARD_DENSITY
 from catalog.propulsion.estimation import priors
-from catalog.propulsion.estimation.columns import column, known_or
+from catalog.propulsion.estimation.columns import column, known_or, row
 from catalog.propulsion.estimation.corrections import Corrections
 from catalog.propulsion.estimation.drive import MotorConstants, PropellerConstants, drive, estimated_rotor
 from catalog.propulsion.estimation.observations import observe
 from catalog.propulsion.estimation.regression import fit_corrections
+from catalog.propulsion.estimation.similar import Similar, places
 from catalog.propulsion.estimation.sizes import MotorSizes
 from catalog.propulsion.estimation.support import Support, loading, tip_speed_m_s
 from catalog.propulsion.limits import propeller_mass_g
@@ -33,6 +34,7 @@ class Calibration:
     propellers: Corrections
     support: Support
     sizes: MotorSizes
+    similar_propellers: Similar
 
     def to_json(self) -> dict[str, Any]:
         """Plain dicts, lists, strings and finite numbers."""
@@ -44,7 +46,8 @@ class Calibration:
             Corrections(**data["motors"]),
             Corrections(**data["propellers"]),
             Support(**data["support"]),
-            MotorSizes(**data["sizes"]),
+            MotorSizes(**{name: Similar(**fields) for name, fields in data["sizes"].items()}),
+            Similar(**data["similar_propellers"]),
         )
 
     def motor_constants(self, motors: Sequence[MotorSpec], assumed_mass_g: Floats) -> MotorConstants:
@@ -52,7 +55,11 @@ class Calibration:
         return self.motors.apply(priors.motor_priors(motors, mass_g))
 
     def propeller_constants(self, propellers: Sequence[PropellerSpec]) -> PropellerConstants:
-        return self.propellers.apply(priors.propeller_priors(propellers))
+        """From a propeller's own tests and table; with neither, from the trends and similar propellers."""
+        constants = self.propellers.apply(priors.propeller_priors(propellers))
+        known = np.array([_is_known(propeller, self.propellers) for propeller in propellers], dtype=bool)
+        factor = np.where(known, 1.0, self.similar_propellers.factor(_shapes(propellers)))
+        return replace(constants, ct=constants.ct * factor)
 
     def rotor(
         self, motor: MotorSpec, propeller: PropellerSpec, voltage_v: float, density: float = STANDARD_DENSITY
@@ -60,12 +67,12 @@ class Calibration:
         """An estimate of the bench test that this pair would give."""
         _require_positive(kv=motor.kv, diameter=propeller.diameter_in, voltage=voltage_v, density=density)
         columns = estimated_rotor(
-            self.motor_constants([motor], self.sizes.mass_for_propeller_g(propeller.diameter_in)),
+            self.motor_constants([motor], self.sizes.mass_for_propeller_g(propeller.diameter_in, motor.kv)),
             self.propeller_constants([propeller]),
             voltage_v,
             density,
         )
-        return Rotor(**{name: float(values[0]) for name, values in asdict(columns).items()})
+        return row(columns, 0)
 
     def unsupported(self, rotor: Rotor, motor: MotorSpec, propeller: PropellerSpec) -> list[str]:
         """Sentences that say where an estimate leaves what the bench tests cover."""
@@ -102,16 +109,16 @@ class Calibration:
     ) -> MotorSpec:
         """What is not given is an estimate, and so is the current limit.
 
-        A motor of known Kv gets the mass that is usual for the propeller, not the mass that its load calls
-        for: otherwise no Kv could ever overload it.
+        A motor of known Kv gets the mass that is usual for that Kv and propeller, not the mass that its
+        load calls for: otherwise no Kv could ever overload it.
         """
         _require_positive(diameter=propeller.diameter_in, voltage=voltage_v, thrust=hover_thrust_n)
         if kv is None:
             thrust_n = ORDINARY_THRUST_RESERVE * hover_thrust_n
-            mass_g = mass_g or self.sizes.mass_for_load_g(thrust_n, propeller.diameter_m)
+            mass_g = mass_g or self.sizes.mass_for_load_g(thrust_n, propeller.diameter_in)
             kv = self._kv_for(thrust_n, mass_g, propeller, voltage_v)
         _require_positive(kv=kv)
-        mass_g = mass_g or self.sizes.mass_for_propeller_g(propeller.diameter_in)
+        mass_g = mass_g or self.sizes.mass_for_propeller_g(propeller.diameter_in, kv)
         return MotorSpec(
             slug="",
             kv=kv,
@@ -137,7 +144,9 @@ def calibrate(
     """Where the catalog says little or nothing, the result falls back on the priors."""
     seen = observe(runs)
     tested = [runs[index] for index in seen.run]
-    motor_rows, propeller_rows = priors_of(tested)
+    mass_g = motor_masses_g(tested)
+    motor_rows = priors.motor_priors([run.motor for run in tested], mass_g)
+    propeller_rows = priors.propeller_priors([run.propeller for run in tested])
     by_motor, by_propeller = fit_corrections(motor_rows, propeller_rows, seen)
     diameter_in, pitch_ratio, blades = priors.geometry([run.propeller for run in tested])
     blade = by_propeller.apply(propeller_rows)
@@ -147,24 +156,33 @@ def calibrate(
         diameter_in,
         pitch_ratio=pitch_ratio,
         blades=blades,
-        motor_mass_g=motor_masses_g(tested),
+        motor_mass_g=mass_g,
         tip_speed_m_s=tip_speed_m_s(rpm, blade.diameter_m),
         speed_share=rpm / (motor_rows.constants.kv * seen.voltage_v),
     )
-    return Calibration(by_motor, by_propeller, support, MotorSizes.of(motors, tested, seen.thrust_n))
+    sizes = MotorSizes.of(motors, tested, seen.thrust_n)
+    return Calibration(by_motor, by_propeller, support, sizes, _similar_propellers(propellers, by_propeller))
+
+
+def _similar_propellers(propellers: Sequence[PropellerSpec], corrections: Corrections) -> Similar:
+    known = [propeller for propeller in propellers if _is_known(propeller, corrections)]
+    unknown = [replace(propeller, slug="", ct_static=None, cp_static=None) for propeller in known]
+    own, by_trend = (corrections.apply(priors.propeller_priors(specs)).ct for specs in (known, unknown))
+    return Similar.of(_shapes(known), own / by_trend)
+
+
+def _is_known(propeller: PropellerSpec, corrections: Corrections) -> bool:
+    return propeller.slug in corrections.parts or propeller.ct_static is not None
+
+
+def _shapes(propellers: Sequence[PropellerSpec]) -> Array:
+    diameter_in, pitch_ratio, blades = priors.geometry(propellers)
+    return places(diameter=diameter_in, pitch_ratio=pitch_ratio, blades=blades)
 
 
 def motor_masses_g(runs: Sequence[BenchRun]) -> Array:
     usual_g = priors.usual_motor_mass_g(column(run.propeller.diameter_in for run in runs))
     return known_or(column(run.motor.mass_g for run in runs), usual_g)
-
-
-def priors_of(runs: Sequence[BenchRun]) -> tuple[priors.Priors, priors.Priors]:
-    """The motor's priors and the propeller's, with one row per test."""
-    return (
-        priors.motor_priors([run.motor for run in runs], motor_masses_g(runs)),
-        priors.propeller_priors([run.propeller for run in runs]),
-    )
 
 
 def _require_positive(**figures: float) -> None:

@@ -1,6 +1,6 @@
-"""Frozen dataclasses whose fields are equally long arrays."""
+"""Frozen dataclasses whose fields are equally long arrays, or such dataclasses."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
@@ -22,9 +22,20 @@ def known_or(values: Array, fallback: Array | float) -> Array:
 
 
 def take(table: Table, rows: Any) -> Table:
-    return replace(table, **{field.name: getattr(table, field.name)[rows] for field in fields(table)})
+    return _combine(lambda values: values[rows], table)
+
+
+def row(table: Table, index: int) -> Table:
+    """One row, in plain Python numbers."""
+    return _combine(lambda values: values[index].item(), table)
 
 
 def join(tables: Sequence[Table]) -> Table:
+    return _combine(lambda *parts: np.concatenate(parts), *tables)
+
+
+def _combine(function: Callable[..., Any], *tables: Any) -> Any:
+    if isinstance(tables[0], np.ndarray):
+        return function(*tables)
     names = [field.name for field in fields(tables[0])]
-    return replace(tables[0], **{name: np.concatenate([getattr(t, name) for t in tables]) for name in names})
+    return replace(tables[0], **{n: _combine(function, *(getattr(t, n) for t in tables)) for n in names})

@@ -1,11 +1,10 @@
 """What bench tests add to the priors: for each constant, a factor from trends, the maker and the part."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 
-from catalog.propulsion.estimation.priors import Priors
+from catalog.propulsion.estimation.priors import Constants, Priors
 from catalog.propulsion.units import Array
 
 
@@ -39,7 +38,7 @@ class Corrections:
     makers: dict[str, list[float]] = field(default_factory=dict)
     parts: dict[str, list[float]] = field(default_factory=dict)
 
-    def apply(self, priors: Priors) -> Any:
+    def apply(self, priors: Priors[Constants]) -> Constants:
         nothing = [0.0] * len(self.names)
         logs = np.array([self.makers.get(maker, nothing) for maker in priors.makers])
         logs = (logs + [self.parts.get(slug, nothing) for slug in priors.slugs]).reshape(-1, len(nothing))
@@ -48,7 +47,7 @@ class Corrections:
         return scaled(priors.constants, self.names, logs)
 
 
-def scaled(constants: Any, names: list[str], logs: Array) -> Any:
+def scaled(constants: Constants, names: list[str], logs: Array) -> Constants:
     factors = np.exp(logs)
     return replace(
         constants, **{name: getattr(constants, name) * factors[:, i] for i, name in enumerate(names)}

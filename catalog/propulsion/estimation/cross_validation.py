@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from catalog.propulsion.estimation import model, priors
-from catalog.propulsion.estimation.calibration import motor_masses_g, priors_of
+from catalog.propulsion.estimation.calibration import Calibration, calibrate, motor_masses_g
 from catalog.propulsion.estimation.columns import take
 from catalog.propulsion.estimation.drive import estimated_rotor
 from catalog.propulsion.estimation.observations import Observations, observe
-from catalog.propulsion.estimation.regression import fit_corrections
-from catalog.propulsion.records import BenchRun
+from catalog.propulsion.records import BenchRun, Inventory
 from catalog.propulsion.units import METRES_PER_INCH, Array
 
 FOLDS = 8
@@ -59,10 +59,10 @@ class CrossValidation:
     datasheet_motor: Accuracy
 
 
-def cross_validate(runs: Sequence[BenchRun], folds: int = FOLDS) -> CrossValidation:
+def cross_validate(inventory: Inventory, folds: int = FOLDS) -> CrossValidation:
     """Each fold is predicted by a calibration, trends included, made afresh from the other folds."""
-    seen = observe(runs)
-    tested = [runs[index] for index in seen.run]
+    seen = observe(inventory.runs)
+    tested = [inventory.runs[index] for index in seen.run]
     motors = np.array([run.motor.slug for run in tested], dtype=str)
     propellers = np.array([run.propeller.slug for run in tested], dtype=str)
     textbook = _textbook(tested, seen)
@@ -75,7 +75,8 @@ def cross_validate(runs: Sequence[BenchRun], folds: int = FOLDS) -> CrossValidat
             asked = ~kept
             if parts_known:
                 asked &= np.isin(motors, motors[kept]) & np.isin(propellers, propellers[kept])
-            predicted[:, asked] = _predict(tested, seen, np.flatnonzero(kept), np.flatnonzero(asked))
+            calibration = calibrate(inventory.motors, inventory.propellers, list(compress(tested, kept)))
+            predicted[:, asked] = _predict(calibration, list(compress(tested, asked)), take(seen, asked))
         measured = seen.thrust_n, seen.power_w / seen.voltage_v, seen.half_thrust_power_w
         return Accuracy(
             *(_compare(tested, *rows) for rows in zip(measured, predicted, textbook, strict=True))
@@ -94,13 +95,10 @@ def _deal(groups: Sequence[Any], folds: int) -> Array:
     return np.array([rank[group] % folds for group in groups], dtype=int)
 
 
-def _predict(runs: Sequence[BenchRun], seen: Observations, kept: Array, asked: Array) -> Array:
-    by_motor, by_propeller = fit_corrections(*priors_of([runs[i] for i in kept]), take(seen, kept))
-    motors, propellers = priors_of([runs[i] for i in asked])
-    seen = take(seen, asked)
-    rotor = estimated_rotor(
-        by_motor.apply(motors), by_propeller.apply(propellers), seen.voltage_v, seen.density
-    )
+def _predict(calibration: Calibration, runs: Sequence[BenchRun], seen: Observations) -> Array:
+    motors = calibration.motor_constants([run.motor for run in runs], motor_masses_g(runs))
+    propellers = calibration.propeller_constants([run.propeller for run in runs])
+    rotor = estimated_rotor(motors, propellers, seen.voltage_v, seen.density)
     return np.array([rotor.thrust_n, rotor.current_a, rotor.power_w(seen.thrust_n / 2, seen.density)])
 
 
@@ -119,7 +117,7 @@ def _textbook(runs: Sequence[BenchRun], seen: Observations) -> Array:
 
 
 def _compare(runs: Sequence[BenchRun], measured: Array, predicted: Array, textbook: Array) -> Comparison:
-    rows = np.flatnonzero(np.isfinite(measured + predicted + textbook))
+    rows = np.flatnonzero(np.isfinite(measured + predicted + textbook)).tolist()
     return Comparison(
         [runs[i].slug for i in rows], *(x[rows].tolist() for x in (measured, predicted, textbook))
     )

@@ -1,8 +1,8 @@
 """What a motor and a propeller do together, given their effective constants.
 
 It is the textbook circuit with two changes that bench tests call for. The voltage lost to the load grows
-with the supply voltage, as commutation through the winding's inductance does, and only a part of that
-loss is heat.
+with the supply voltage, as commutation through the winding's inductance does, and the heat that goes with
+that loss is fitted apart from it.
 """
 
 from dataclasses import dataclass
@@ -13,6 +13,8 @@ from catalog.propulsion.air import ideal_power_w
 from catalog.propulsion.rotor import BEST_OVERALL_EFFICIENCY, Rotor
 from catalog.propulsion.units import Floats
 
+# This much of the idle loss is iron loss and friction, which follow speed. The rest is the ESC's own draw.
+IDLE_SHARE_BY_SPEED = 0.8
 # A Rotor needs some load voltage, so its speed stays below this share of Kv × voltage.
 _FASTEST_SHARE = 0.98
 # The paper's quadratic is fitted over these shares of full thrust, about what a maker's table covers.
@@ -81,8 +83,8 @@ def drive(motor: MotorConstants, propeller: PropellerConstants, voltage_v: Float
     load_w = motor.power_gain * voltage_v * amps_per_nm * torque_nm
     idle_w = motor.idle_a_per_root_v * voltage_v * np.sqrt(voltage_v)
     watts = (
-        0.2 * idle_w,  # the ESC's own draw; the rest is iron loss and friction, which follow speed
-        0.8 * idle_w * speed,
+        (1 - IDLE_SHARE_BY_SPEED) * idle_w,
+        IDLE_SHARE_BY_SPEED * idle_w * speed,
         load_w * motor.switching_share,
         load_w * speed,
         load_w * (1 - speed) * motor.heat_share,

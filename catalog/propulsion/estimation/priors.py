@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from catalog.propulsion.estimation.drive import MotorConstants, PropellerConstan
 from catalog.propulsion.estimation.model import NO_LOAD_VOLTAGE_V
 from catalog.propulsion.records import MotorSpec, PropellerSpec
 from catalog.propulsion.units import METRES_PER_INCH, Array, Floats
+
+Constants = TypeVar("Constants", MotorConstants, PropellerConstants)
 
 
 @dataclass(frozen=True)
@@ -41,18 +44,18 @@ _BEST_FIGURE_OF_MERIT = 0.8
 
 
 @dataclass(frozen=True)
-class Priors:
+class Priors(Generic[Constants]):
     """Per part: its constants as expected, and the features in which a calibration fits trends to them."""
 
-    constants: MotorConstants | PropellerConstants
+    constants: Constants
     features: Array
     makers: list[str]
     slugs: list[str]
 
 
 def usual_motor_mass_g(diameter_in: Floats) -> Floats:
-    """A rule of thumb: 30 g for a 5 inch propeller, 140 g for 15 inches, 370 g for 30."""
-    return 30 * (diameter_in / 5) ** 1.4
+    """The starter catalog's trend, rounded: 25 g for a 5 inch propeller, 650 g for a 30 inch one."""
+    return 25 * (diameter_in / 5) ** 1.82
 
 
 def usual_pitch_ratio(diameter_in: Floats) -> Floats:
@@ -73,7 +76,7 @@ def datasheet(motors: Sequence[MotorSpec], mass_g: Array) -> tuple[Array, Array,
     )
 
 
-def motor_priors(motors: Sequence[MotorSpec], mass_g: Array) -> Priors:
+def motor_priors(motors: Sequence[MotorSpec], mass_g: Array) -> Priors[MotorConstants]:
     kv = column(m.kv for m in motors)
     resistance_ohm, no_load_a, no_load_v = datasheet(motors, mass_g)
     usual_ohm = RESISTANCE_OHM(mass_g, kv)
@@ -110,7 +113,7 @@ def geometry(propellers: Sequence[PropellerSpec]) -> tuple[Array, Array, Array]:
     )
 
 
-def propeller_priors(propellers: Sequence[PropellerSpec]) -> Priors:
+def propeller_priors(propellers: Sequence[PropellerSpec]) -> Priors[PropellerConstants]:
     diameter_in, pitch_ratio, blade_count = geometry(propellers)
     size = np.log(np.clip(diameter_in, *_DIAMETER_SPAN_IN) / 10)
     pitch = np.log(np.clip(pitch_ratio, *_PITCH_RATIO_SPAN) / 0.45)

@@ -1,6 +1,6 @@
 """What the bench tests cover, size by size. An estimate outside it is a guess."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -26,8 +26,8 @@ _DIAMETER_ALLOWANCE = 1.1
 class Support:
     """For each tested diameter and each quantity: its low, middle and high value among tests of that size."""
 
-    diameters_in: list[float] = field(default_factory=list)
-    spans: dict[str, list[list[float]]] = field(default_factory=dict)
+    diameters_in: list[float]
+    spans: dict[str, list[list[float]]]
 
     @classmethod
     def of(cls, diameter_in: Array, **quantities: Array) -> "Support":
@@ -51,8 +51,9 @@ class Support:
         return self.spans[quantity][self._nearest(diameter_in)][1]
 
     def limits(self, quantity: str, diameter_in: Floats) -> tuple[Floats, Floats]:
-        """The least and the greatest supported value, at sizes that are covered."""
-        span = np.array(self.spans[quantity])[self._nearest(diameter_in)]
+        """The least and the greatest supported value; NaN at a size that is not covered."""
+        spans = np.array([*self.spans[quantity], [np.nan] * 3])
+        span = spans[np.where(self.covers_size(diameter_in), self._nearest(diameter_in), -1)]
         return span[..., 0] / _ALLOWANCE[quantity], span[..., 2] * _ALLOWANCE[quantity]
 
     def reasons(self, diameter_in: float, **quantities: float) -> list[str]:
