@@ -1,0 +1,1 @@
+"""Sizing and ranking vehicles. Plain NumPy: nothing here imports Django."""

@@ -1,0 +1,119 @@
+"""Sizing by Dai, Quan and Cai: fix the thrust ratio, and let the battery take the mass that is left."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from catalog.propulsion.limits import ROUNDING
+from catalog.propulsion.rotor import Rotor
+from catalog.propulsion.units import GRAVITY, Array, Floats
+from designer.sizing import battery
+from designer.sizing.airframe import carried_mass_kg
+from designer.sizing.columns import take
+from designer.sizing.flight import fly, hover_power_w, rotor_power_w
+from designer.sizing.requirements import PUBLISHED, Requirements, Setting
+from designer.sizing.snapshot import Combos, Snapshot
+from designer.sizing.vehicles import Hardware, Vehicles, equip
+
+MATCHES = {"hover": "Hover time", "payload": "Payload", "thrust_ratio": "Thrust ratio"}
+_SCAN_STEPS = 16
+_BISECTIONS = 40
+
+
+def energy_density_wh_kg(setting: Setting) -> float:
+    density = setting.constants.energy_density_wh_kg or PUBLISHED.energy_density_wh_kg
+    assert density is not None
+    return density
+
+
+@dataclass(frozen=True)
+class _Budget:
+    """The two sides of the paper's balance, as functions of the take-off mass."""
+
+    rotor: Rotor
+    hardware: Hardware
+    needs: Requirements
+
+    def left_kg(self, mass_kg: Floats) -> Floats:
+        """For payload and battery."""
+        carried_kg = carried_mass_kg(mass_kg, self.hardware.structure_kg, self.needs.setting)
+        return carried_kg - self.hardware.propulsion_kg
+
+    def battery_kg(self, mass_kg: Floats) -> Floats:
+        """That hovers for exactly the time asked."""
+        setting = self.needs.setting
+        usable_wh_kg = setting.constants.usable_fraction * energy_density_wh_kg(setting)
+        return hover_power_w(self.rotor, mass_kg, setting) * (self.needs.hover_min / 60 / usable_wh_kg)
+
+    def surplus_kg(self, mass_kg: Floats) -> Floats:
+        return self.left_kg(mass_kg) - self.needs.payload_kg - self.battery_kg(mass_kg)
+
+
+def size(snapshot: Snapshot, combos: Combos, needs: Requirements) -> Vehicles:
+    setting = needs.setting
+    full = combos.rotor.full_throttle(setting.air_density, combos.rotor.voltage_v)
+    mass_kg = full.thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
+    hardware = equip(snapshot, combos, mass_kg, needs)
+    mass_kg, payload_kg, battery_kg, error = _solve(_Budget(combos.rotor, hardware, needs), mass_kg)
+    limit_a = np.minimum(combos.limit_a, snapshot.esc_columns["max_current_a"][hardware.esc])
+    kept = np.flatnonzero(
+        (np.abs(error) <= needs.tolerance)
+        & (battery_kg > 0)
+        & (payload_kg >= 0)
+        & (mass_kg <= (needs.max_mass_kg or np.inf))
+        & (full.current_a <= limit_a * ROUNDING)
+        # The quadratic can go negative at low thrust.
+        & (rotor_power_w(combos.rotor, mass_kg, setting) > 0)
+    )
+    combos, mass_kg = take(combos, kept), mass_kg[kept]
+    packs = battery.ideal(
+        combos.cells, combos.rotor.voltage_v, battery_kg[kept], energy_density_wh_kg(setting)
+    )
+    flight = fly(combos.rotor, packs, mass_kg, setting)
+    return Vehicles(
+        combos, take(hardware, kept), packs, payload_kg[kept], mass_kg, flight, np.abs(error[kept])
+    )
+
+
+def _solve(budget: _Budget, mass_kg: Array) -> tuple[Array, Array, Array, Array]:
+    """Take-off, payload and battery mass, and the relative error of the one figure that may deviate."""
+    needs = budget.needs
+    payload_kg = np.full_like(mass_kg, needs.payload_kg)
+    if needs.match == "hover":
+        battery_kg = budget.left_kg(mass_kg) - needs.payload_kg
+        return mass_kg, payload_kg, battery_kg, battery_kg / budget.battery_kg(mass_kg) - 1
+    if needs.match == "payload":
+        battery_kg = budget.battery_kg(mass_kg)
+        payload_kg = budget.left_kg(mass_kg) - battery_kg
+        # Against a payload of nothing, the error is measured against the whole vehicle.
+        return (
+            mass_kg,
+            payload_kg,
+            battery_kg,
+            (payload_kg - needs.payload_kg) / (needs.payload_kg or mass_kg),
+        )
+    error = _ratio_error(budget, mass_kg)
+    mass_kg = mass_kg * (1 + error)
+    return mass_kg, payload_kg, budget.battery_kg(mass_kg), error
+
+
+def _ratio_error(budget: _Budget, mass_kg: Array) -> Array:
+    """The least change of thrust ratio that balances the budget; NaN if none is within the tolerance."""
+    needs = budget.needs
+    errors = np.linspace(
+        max(-needs.tolerance, -0.999), min(needs.tolerance, 0.999 / needs.thrust_ratio - 1), _SCAN_STEPS + 1
+    )
+    positive = np.array([budget.surplus_kg(mass_kg * (1 + error)) > 0 for error in errors])
+    crossed = positive[:-1] != positive[1:]
+    nearest = np.where(crossed, np.abs(errors[:-1] + errors[1:])[:, None], np.inf).argmin(axis=0)
+    found = np.flatnonzero(crossed.any(axis=0))
+    step = nearest[found]
+    low, high, low_positive = errors[step], errors[step + 1], positive[step, found]
+    budget = _Budget(take(budget.rotor, found), take(budget.hardware, found), needs)
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        like_low = (budget.surplus_kg(mass_kg[found] * (1 + middle)) > 0) == low_positive
+        low, high = np.where(like_low, middle, low), np.where(like_low, high, middle)
+    result = np.full_like(mass_kg, np.nan)
+    result[found] = (low + high) / 2
+    return result
