@@ -1,11 +1,7 @@
 #!/usr/bin/env python3
-"""Django's management commands."""
+"""Django's management commands. Run this with the Python of .venv, which `run.py` creates."""
 
-import os
-import sys
+from multicopter_site.cli import main
 
 if __name__ == "__main__":
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "multicopter_site.settings")
-    from django.core.management import execute_from_command_line
-
-    execute_from_command_line(sys.argv)
+    main()

@@ -1,8 +1,13 @@
-"""The site as a WSGI application."""
+"""The site as a WSGI application, for `serve` and for any other WSGI server."""
 
 import os
 
-from django.core.wsgi import get_wsgi_application
+import django
+from django.core.handlers.wsgi import WSGIHandler
 
-os.environ.setdefault("DJANGO_SETTINGS_MODULE", "multicopter_site.settings")
-application = get_wsgi_application()
+from multicopter_site.static_files import collect_static_files
+
+os.environ["DJANGO_SETTINGS_MODULE"] = "multicopter_site.served_settings"
+django.setup(set_prefix=False)
+collect_static_files()
+application = WSGIHandler()

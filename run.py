@@ -1,0 +1,101 @@
+#!/usr/bin/env python3
+"""Set up .venv where needed, then serve the site or run the tests.
+
+python3 run.py [--port 8000] [--no-browser]
+python3 run.py test [arguments for pytest]
+"""
+
+# This file keeps to the standard library, and to syntax that an old Python 3 can read as far as this check.
+import sys
+
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit("This project needs Python 3.11 or newer, and this is Python " + sys.version.split()[0] + ".")
+
+import os
+import subprocess
+from pathlib import Path
+from typing import NoReturn
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = str(VENV / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python"))
+# The pins of the last install that succeeded. While they cover the need, pip and the network stay out of it.
+INSTALLED = VENV / "installed-requirements.txt"
+
+
+def pins(path: Path) -> set[str]:
+    return set(filter(None, path.read_text(encoding="utf-8").splitlines()))
+
+
+def needed_pins(testing: bool) -> set[str]:
+    development = pins(ROOT / "requirements-dev.txt")
+    if testing:
+        return development
+    driver = {pin for pin in development if pin.startswith("psycopg") and os.environ.get("DATABASE_URL")}
+    return pins(ROOT / "requirements.txt") | driver
+
+
+def venv_runs(code: str) -> bool:
+    try:
+        return subprocess.run([PYTHON, "-c", code], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def run_or_exit(command: list[str], message: str) -> None:
+    if subprocess.run(command).returncode:
+        sys.exit(f"\n{message}")
+
+
+def install(needed: set[str]) -> None:
+    if not venv_runs("import sys; assert sys.version_info >= (3, 11)"):
+        print(f"Creating {VENV}", flush=True)
+        run_or_exit(
+            [sys.executable, "-m", "venv", "--clear", "--without-pip", str(VENV)],
+            f"Could not create {VENV}. Check that its folder is writable.",
+        )
+    if INSTALLED.exists() and needed <= pins(INSTALLED):
+        return
+    INSTALLED.unlink(missing_ok=True)
+    print("Installing the dependencies. This takes a minute or two, once.", flush=True)
+    if not venv_runs("import pip"):
+        run_or_exit(
+            [PYTHON, "-m", "ensurepip", "--default-pip"],
+            "This Python cannot install pip. On Debian or Ubuntu: sudo apt install python3-venv",
+        )
+    options = ["--quiet", "--disable-pip-version-check", "--constraint", str(ROOT / "requirements-dev.txt")]
+    run_or_exit(
+        [PYTHON, "-m", "pip", "install", *options, *sorted(needed)],
+        "Could not install the dependencies; pip's reason is above. Check the network and run this again.",
+    )
+    INSTALLED.write_text("\n".join(sorted(needed)), encoding="utf-8")
+
+
+def hand_over(command: list[str]) -> NoReturn:
+    """Become the command, so that signals reach it. Windows has no such call."""
+    if sys.platform != "win32":
+        os.execv(command[0], command)
+    sys.exit(subprocess.call(command))
+
+
+def main(arguments: list[str]) -> None:
+    if arguments[:1] in (["-h"], ["--help"]):
+        print(__doc__)
+        return
+    testing = arguments[:1] == ["test"]
+    if arguments and not testing and not arguments[0].startswith("-"):
+        sys.exit(f"Unknown command {arguments[0]!r}.\n{__doc__}")
+    install(needed_pins(testing))
+    manage = [PYTHON, str(ROOT / "manage.py")]
+    if testing:
+        run_or_exit([*manage, "setup"], "Could not set up the database.")
+        os.chdir(ROOT)
+        hand_over([PYTHON, "-m", "pytest", *arguments[1:]])
+    hand_over([*manage, "serve", *arguments])
+
+
+if __name__ == "__main__":
+    try:
+        main(sys.argv[1:])
+    except KeyboardInterrupt:
+        sys.exit(130)
