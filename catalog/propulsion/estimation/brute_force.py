@@ -60,17 +60,22 @@ def _scored(found: Candidates, weights: Weights) -> Candidates:
 
 def _best_few(found: Candidates, diameter_in: Array, keep: int) -> Candidates:
     """The best propeller of every whole-inch size comes before the second best of any."""
-    group = found.motor * (max(COMMON_CELL_COUNTS) + 1) + found.cells
+    group = np.cumsum((np.diff(found.motor, prepend=-1) != 0) | (np.diff(found.cells, prepend=-1) != 0))
     best_first = np.argsort(-found.score, kind="stable")
-    sizes, size = np.unique(np.floor(diameter_in + 0.25), return_inverse=True)
-    place_in_size = _places((group * len(sizes) + size)[best_first])
-    varied_first = best_first[np.argsort(place_in_size, kind="stable")]
+    size = (diameter_in + 0.25).astype(int)
+    place_in_size = _places((group * (size.max(initial=0) + 1) + size)[best_first])
+    varied_first = best_first[_order(place_in_size)]
     return take(found, np.sort(varied_first[_places(group[varied_first]) < keep]))
 
 
 def _places(keys: Array) -> Array:
     """For each entry, how many with the same key come before it."""
-    order = np.argsort(keys, kind="stable")
+    order = _order(keys)
     places = np.empty(len(keys), dtype=int)
     places[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
     return places
+
+
+def _order(keys: Array) -> Array:
+    """NumPy sorts narrow integers by radix, which is several times faster."""
+    return np.argsort(keys.astype(np.min_scalar_type(keys.max(initial=0))), kind="stable")

@@ -56,8 +56,9 @@ class Calibration:
 
     def propeller_constants(self, propellers: Sequence[PropellerSpec]) -> PropellerConstants:
         """From a propeller's own tests and table; with neither, from the trends and similar propellers."""
-        constants = self.propellers.apply(priors.propeller_priors(propellers))
-        known = np.array([_is_known(propeller, self.propellers) for propeller in propellers], dtype=bool)
+        known = [_is_known(propeller, self.propellers) for propeller in propellers]
+        specs = [p if own else _shape_only(p) for p, own in zip(propellers, known, strict=True)]
+        constants = self.propellers.apply(priors.propeller_priors(specs))
         factor = np.where(known, 1.0, self.similar_propellers.factor(_shapes(propellers)))
         return replace(constants, ct=constants.ct * factor)
 
@@ -166,9 +167,13 @@ def calibrate(
 
 def _similar_propellers(propellers: Sequence[PropellerSpec], corrections: Corrections) -> Similar:
     known = [propeller for propeller in propellers if _is_known(propeller, corrections)]
-    unknown = [replace(propeller, slug="", ct_static=None, cp_static=None) for propeller in known]
+    unknown = [_shape_only(propeller) for propeller in known]
     own, by_trend = (corrections.apply(priors.propeller_priors(specs)).ct for specs in (known, unknown))
     return Similar.of(_shapes(known), own / by_trend)
+
+
+def _shape_only(propeller: PropellerSpec) -> PropellerSpec:
+    return PropellerSpec("", propeller.diameter_in, pitch_in=propeller.pitch_in, blades=propeller.blades)
 
 
 def _is_known(propeller: PropellerSpec, corrections: Corrections) -> bool:

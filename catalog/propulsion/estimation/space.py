@@ -7,7 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from catalog.propulsion.air import STANDARD_DENSITY
-from catalog.propulsion.escs import NO_ESC, EscTable, needed_rating_a
+from catalog.propulsion.escs import (
+    LARGEST_ALL_IN_ONE_PROPELLER_IN,
+    LARGEST_BOARD_PROPELLER_IN,
+    NO_ESC,
+    EscTable,
+    needed_rating_a,
+)
 from catalog.propulsion.estimation.calibration import Calibration
 from catalog.propulsion.estimation.columns import column, known_or, take
 from catalog.propulsion.estimation.drive import drive, estimated_rotor
@@ -87,7 +93,6 @@ class Space:
         self.escs = EscTable(inventory.escs)
         listed, forbidden = _by_motor(inventory.listed_escs), _by_motor(inventory.forbidden_escs)
         rules = [(m.manufacturer, listed[m.slug], forbidden[m.slug]) for m in motors]
-        # Motors under the same rules get their ESCs in one call.
         numbers = {rule: number for number, rule in enumerate(dict.fromkeys(rules))}
         self._esc_rules = list(numbers)
         self._esc_rule_of = np.array([numbers[rule] for rule in rules], dtype=int)
@@ -117,12 +122,22 @@ class Space:
         return replace(found, mass_kg=found.mass_kg + self.escs.mass_per_rotor_g[found.esc] / 1000)
 
     def _escs_for(self, motor: Array, cells: Array, rating_a: Array, diameter_in: Array) -> Array:
-        esc = np.full(len(motor), NO_ESC)
+        """Candidates that the same ESCs fit, under the same rules, get the same one: it is chosen once."""
+        ratings_a = np.unique(self.escs.max_current_a)
+        sizes_in = (LARGEST_ALL_IN_ONE_PROPELLER_IN, LARGEST_BOARD_PROPELLER_IN)
         rule_of = self._esc_rule_of[motor]
-        for rule in np.unique(rule_of):
-            rows = np.flatnonzero(rule_of == rule)
+        kind = np.ravel_multi_index(
+            (rule_of, cells, np.searchsorted(ratings_a, rating_a), np.searchsorted(sizes_in, diameter_in)),
+            (len(self._esc_rules) + 1, max(COMMON_CELL_COUNTS) + 1, len(ratings_a) + 1, len(sizes_in) + 1),
+        )
+        example = np.zeros(kind.max(initial=0) + 1, dtype=int)
+        example[kind] = np.arange(len(kind))
+        examples = example[np.flatnonzero(np.bincount(kind))]
+        esc = np.full(len(example), NO_ESC)
+        for rule in np.unique(rule_of[examples]):
+            rows = examples[rule_of[examples] == rule]
             maker, listed, forbidden = self._esc_rules[rule]
-            esc[rows] = self.escs.choose(
+            esc[kind[rows]] = self.escs.choose(
                 cells[rows],
                 rating_a[rows],
                 diameter_in[rows],
@@ -130,7 +145,7 @@ class Space:
                 listed=listed,
                 forbidden=forbidden,
             )
-        return esc
+        return esc[kind]
 
 
 def _within(values: Array, limits: tuple[Floats, Floats], rows: Array | None = None) -> Array:

@@ -20,6 +20,7 @@ _ALLOWANCE = {
     "speed_share": 1.05,
 }
 _DIAMETER_ALLOWANCE = 1.1
+_CEILING = {"speed_share": 0.97}  # a motor that turns faster is all but unloaded
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ class Support:
         """The least and the greatest supported value; NaN at a size that is not covered."""
         spans = np.array([*self.spans[quantity], [np.nan] * 3])
         span = spans[np.where(self.covers_size(diameter_in), self._nearest(diameter_in), -1)]
-        return span[..., 0] / _ALLOWANCE[quantity], span[..., 2] * _ALLOWANCE[quantity]
+        high = np.minimum(span[..., 2] * _ALLOWANCE[quantity], _CEILING.get(quantity, np.inf))
+        return span[..., 0] / _ALLOWANCE[quantity], high
 
     def reasons(self, diameter_in: float, **quantities: float) -> list[str]:
         if not self.covers_size(diameter_in):
