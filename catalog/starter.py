@@ -1,41 +1,108 @@
 """The starter catalog that ships in `fixtures/catalog`."""
 
 import csv
-from typing import Any
+from dataclasses import dataclass, field
+from pathlib import Path
 
 from django.conf import settings
-from django.db import models, transaction
+from django.db import transaction
 
 from catalog.models import CatalogState
-from catalog.tables import TABLES, Table
+from catalog.readers.formats.sheet import Sheet
+from catalog.tables import STARTER, TABLES, Table, Values, digest
+from catalog.workbook.changes import Change, compare
+from catalog.workbook.errors import WorkbookError
+from catalog.workbook.records import Records, read_records, stored_records
+from catalog.workbook.rows import Row
+from catalog.workbook.store import Store
 
 
-def starter_rows(table: Table) -> list[dict[str, str]]:
-    path = settings.FIXTURES_DIR / "catalog" / f"{table.name}.csv"
-    with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
+@dataclass
+class Merge:
+    """`left` says what the starter offered that was not taken, and why."""
+
+    taken: list[Change] = field(default_factory=list)
+    left: list[str] = field(default_factory=list)
 
 
 def catalog_is_empty() -> bool:
-    return not any(table.model._default_manager.exists() for table in TABLES)
+    return not any(table.model.objects.exists() for table in TABLES)
 
 
 @transaction.atomic
 def load_starter() -> None:
     """Fill an empty catalog."""
-    by_slug: dict[Any, dict[str, models.Model]] = {}
-    for table in TABLES:
-        fields = table.fields
-        rows = starter_rows(table)
-        records = [table.model(**{f.name: _value(f, row[f.name], by_slug) for f in fields}) for row in rows]
-        table.model._default_manager.bulk_create(records, batch_size=500)
-        by_slug[table.model] = {
-            row.get("slug", ""): record for row, record in zip(rows, records, strict=True)
-        }
-    CatalogState.touch()
+    CatalogState.lock()
+    stored, starter = stored_records(), _read_starter()
+    Store("Starter catalog").write(compare(stored, starter | _receipts(_digests(starter))))
 
 
-def _value(field: "models.Field[Any, Any]", text: str, by_slug: dict[Any, dict[str, models.Model]]) -> Any:
-    if text == "" and field.null:
-        return None
-    return by_slug[field.related_model][text] if field.is_relation else field.to_python(text)
+@transaction.atomic
+def merge_starter() -> Merge:
+    """Take the starter's new records, and its corrections to records that no maintainer has changed.
+
+    Nothing is deleted, and nothing that a maintainer deleted comes back.
+    """
+    CatalogState.lock()
+    stored, starter = stored_records(), _read_starter()
+    delivered = {key: values["digest"] for key, values in stored[STARTER].items()}
+    offered = _digests(starter)
+    # What is here already counts as delivered, so that deleting it holds.
+    here = {_receipt_key(table, key) for table in starter for key in stored[table]}
+    receipts = {key: offered[key] for key in offered.keys() & here - delivered.keys()}
+    store, merge = Store("Newer starter catalog"), Merge()
+    for change in compare(stored, starter):
+        key = _receipt_key(change.table, change.key)
+        last = delivered.get(key)
+        if last == offered[key]:
+            continue
+        if change.old is None and last:
+            merge.left.append(f"{change.table.name} {change.key}: deleted here")
+        elif change.old and last != _digest(change.table, change.old):
+            merge.left.append(
+                f"{change.table.name} {change.key}: edited here (the starter would set {change.detail})"
+            )
+        else:
+            try:
+                store.write([change])
+            except WorkbookError as error:
+                merge.left.append(f"{change.table.name} {change.key}: {error.problems[0].partition(': ')[2]}")
+            else:
+                merge.taken.append(change)
+                receipts[key] = offered[key]
+    store.write(compare(stored, _receipts(receipts)))
+    return merge
+
+
+def _read_starter() -> Records:
+    folder = settings.FIXTURES_DIR / "catalog"
+    return read_records((table, _read_sheet(folder / f"{table.name}.csv")) for table in TABLES)
+
+
+def _read_sheet(path: Path) -> Sheet:
+    with path.open(encoding="utf-8", newline="") as file:
+        return Sheet(
+            [(number, [*cells]) for number, cells in enumerate(csv.reader(file), start=1)], path.name
+        )
+
+
+def _receipt_key(table: Table, key: str) -> str:
+    return f"{table.name}/{key}"
+
+
+def _digests(records: Records) -> dict[str, str]:
+    return {
+        _receipt_key(table, key): _digest(table, row.values)
+        for table, rows in records.items()
+        for key, row in rows.items()
+    }
+
+
+def _receipts(digests: dict[str, str]) -> Records:
+    return {STARTER: {key: Row("", {"key": key, "digest": digests[key]}) for key in sorted(digests)}}
+
+
+def _digest(table: Table, values: Values) -> str:
+    """Defaults are left out, so that a release can add a column without every record looking edited."""
+    defaults = {name: column.get_default() for name, column in table.fields.items()}
+    return digest(sorted(item for item in values.items() if item[1] != defaults.get(item[0])))

@@ -1,4 +1,5 @@
 from catalog.models.bench import BenchPoint, BenchTest
+from catalog.models.bookkeeping import StarterRecord, Upload
 from catalog.models.derived import CatalogState, Combination, Evidence, Refusal
 from catalog.models.origin import Manufacturer, Source
 from catalog.models.parts import BatteryPack, Cell, Chemistry, Esc, Frame, Motor, Part, Propeller
@@ -23,4 +24,6 @@ __all__ = [
     "Propeller",
     "Refusal",
     "Source",
+    "StarterRecord",
+    "Upload",
 ]

@@ -1,12 +1,16 @@
 """What every curated record shares."""
 
+from collections.abc import Collection
+from functools import cache
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.text import slugify
 from simple_history.models import HistoricalRecords
 
 SLUG_LENGTH = 120
+NOTE_LENGTH = 2000
 MOST_CELLS = 32
 
 
@@ -20,6 +24,21 @@ def within(**ranges: tuple[float, float]) -> list[models.BaseConstraint]:
         )
         for field, (low, high) in ranges.items()
     ]
+
+
+@cache
+def _ranges(model: Any) -> dict[str, tuple[float, float]]:
+    """The ranges that `within` gave a model, by field."""
+    conditions = (rule.condition.children for rule in model._meta.constraints if rule.name.endswith("_range"))
+    return {lookup.removesuffix("__gte"): (low, high) for (lookup, low), (_, high) in conditions}
+
+
+def check_range(model: Any, field: str, value: Any) -> None:
+    """The database's range check, without a query."""
+    if value is not None and field in _ranges(model):
+        low, high = _ranges(model)[field]
+        if not low <= value <= high:
+            raise ValidationError(f"Must be between {low:,.10g} and {high:,.10g}.")
 
 
 def ordered(low: str, high: str) -> models.BaseConstraint:
@@ -43,6 +62,21 @@ class Curated(models.Model):
     class Meta:
         abstract = True
 
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        """Also checks the ranges, so that a form shows each message beside its field."""
+        errors: dict[str, list[ValidationError]] = {}
+        try:
+            super().clean_fields(exclude)
+        except ValidationError as error:
+            error.update_error_dict(errors)
+        for field in _ranges(self._meta.model).keys() - {*errors, *(exclude or ())}:
+            try:
+                check_range(self._meta.model, field, getattr(self, field))
+            except ValidationError as error:
+                errors[field] = [error]
+        if errors:
+            raise ValidationError(errors)
+
 
 class Slugged(Curated):
     slug = models.SlugField(
@@ -59,6 +93,9 @@ class Slugged(Curated):
         if not self.slug:
             self.slug = self._free_slug()
         super().save(*args, **kwargs)
+
+    def clean(self) -> None:
+        self.slug = self.slug.lower()
 
     def _free_slug(self) -> str:
         stem = slug_of(str(self)) or str(self._meta.model_name)

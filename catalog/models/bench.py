@@ -1,9 +1,12 @@
 """Thrust-stand measurements."""
 
+from collections.abc import Iterable
+
 import numpy as np
+from django.core.exceptions import ValidationError
 from django.db import models
 
-from catalog.models.base import MOST_CELLS, Curated, Slugged, within
+from catalog.models.base import MOST_CELLS, NOTE_LENGTH, Curated, Slugged, within
 from catalog.models.origin import Source
 from catalog.models.parts import Motor, Propeller
 from catalog.propulsion.air import STANDARD_DENSITY
@@ -11,6 +14,8 @@ from catalog.propulsion.records import BenchRun
 from catalog.propulsion.units import newtons
 
 _VOLTAGE_V = (0.5, 200)
+# From a flat cell to a bench supply that stands in for a full one.
+_LEAST_CELL_V, _MOST_CELL_V = 2.5, 5.0
 
 
 class BenchTestQuerySet(models.QuerySet["BenchTest"]):
@@ -34,7 +39,15 @@ class BenchTest(Slugged):
         "ESC on the stand", max_length=100, blank=True, help_text="A record, not a recommendation."
     )
     source = models.ForeignKey(Source, models.PROTECT)
-    note = models.TextField(blank=True, help_text="Shown to visitors as a warning on designs that use it.")
+    note = models.TextField(
+        blank=True, max_length=NOTE_LENGTH, help_text="Shown to visitors as a warning on designs that use it."
+    )
+    import_digest = models.CharField(
+        max_length=16,
+        blank=True,
+        editable=False,
+        help_text="Knows the file again after the points are edited.",
+    )
 
     objects = BenchTestQuerySet.as_manager()
 
@@ -45,9 +58,21 @@ class BenchTest(Slugged):
     def __str__(self) -> str:
         return f"{self.motor}, {self.propeller.model}, {self.cells}S"
 
+    def clean(self) -> None:
+        super().clean()
+        if self.cells and self.voltage_v and not _LEAST_CELL_V <= self.voltage_v / self.cells <= _MOST_CELL_V:
+            raise ValidationError(
+                f"{self.voltage_v:g} V on {self.cells}S is {self.voltage_v / self.cells:.2g} V a cell. "
+                "Check the cells and the voltage."
+            )
+
     @property
     def run(self) -> BenchRun:
-        points = sorted(self.points.all(), key=lambda point: (point.thrust_g, point.current_a))
+        return self.run_of(self.points.all())
+
+    def run_of(self, points: Iterable["BenchPoint"]) -> BenchRun:
+        """Neither the test nor its points need be saved."""
+        points = sorted(points, key=lambda point: (point.thrust_g, point.current_a))
         rows = [
             (p.throttle_pct, p.voltage_v or self.voltage_v, p.current_a, p.thrust_g, p.rpm, p.torque_nm)
             for p in points

@@ -128,6 +128,14 @@ class CatalogState(models.Model):
 
     class Meta:
         constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_state")]
+        verbose_name = verbose_name_plural = "rebuild status"
+        default_permissions = ["view"]
+        permissions = [
+            ("rebuild_combinations", "Can rebuild the combinations"),
+            ("import_bench", "Can import bench tests, and create their parts"),
+            ("import_catalog", "Can import a catalog workbook"),
+            ("export_catalog", "Can download the catalog"),
+        ]
 
     def __str__(self) -> str:
         return "stale" if self.stale else "up to date"
@@ -141,6 +149,12 @@ class CatalogState(models.Model):
     def touch(cls) -> None:
         """Record an edit. Saving or deleting a record does this; bulk writes must call it."""
         if not cls.objects.filter(id=1).update(edit_token=uuid4()):
+            cls.current()
+
+    @classmethod
+    def lock(cls) -> None:
+        """Hold back other edits and rebuilds until this transaction ends."""
+        if not cls.objects.filter(id=1).update(build_version=models.F("build_version")):
             cls.current()
 
     @property

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from catalog.models.base import Slugged
+from catalog.models.base import NOTE_LENGTH, Slugged
 
 
 class Manufacturer(Slugged):
@@ -23,7 +23,9 @@ class Source(Slugged):
 
     name = models.CharField(max_length=100, unique=True)
     measured_by = models.CharField(max_length=200, blank=True)
-    taken_from = models.TextField(blank=True, help_text="Where the figures were copied from.")
+    taken_from = models.TextField(
+        blank=True, max_length=NOTE_LENGTH, help_text="Where the figures were copied from."
+    )
     terms = models.CharField(
         max_length=200, blank=True, help_text="Licence, or the credit that is asked for."
     )

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from catalog.models.base import MOST_CELLS, Slugged, ordered, within
+from catalog.models.base import MOST_CELLS, NOTE_LENGTH, Slugged, ordered, within
 from catalog.models.origin import Manufacturer, Source
 from catalog.propulsion.records import EscSpec, MotorSpec, PropellerSpec
 
@@ -23,7 +23,7 @@ class Part(Slugged):
     model = models.CharField(max_length=100)
     price_usd = models.FloatField("price, US$", null=True, blank=True, help_text="For one piece.")
     source = models.ForeignKey(Source, models.PROTECT)
-    note = models.TextField(blank=True, help_text="Shown to visitors.")
+    note = models.TextField(blank=True, max_length=NOTE_LENGTH, help_text="Shown to visitors.")
     retired = models.BooleanField(default=False, help_text="No longer offered. Saved links still open.")
 
     class Meta:

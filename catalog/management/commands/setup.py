@@ -1,24 +1,42 @@
 from typing import Any
 
 from django.core.management import call_command
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from catalog.models import CatalogState
 from catalog.rebuild import RebuildError, rebuild
-from catalog.starter import catalog_is_empty, load_starter
+from catalog.starter import catalog_is_empty, load_starter, merge_starter
+from catalog.workbook.changes import tally
+from catalog.workbook.errors import WorkbookError
 
 
 class Command(BaseCommand):
     help = "Migrate, load the starter catalog into an empty database, and rebuild if stale. Safe to repeat."
 
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "--merge-starter",
+            action="store_true",
+            help="Also take what is new in this release's starter catalog. Edits and deletions stand.",
+        )
+
     def handle(self, *args: Any, **flags: Any) -> None:
         call_command("migrate", verbosity=0, interactive=False)
-        if catalog_is_empty():
-            self.stdout.write("Loading the starter catalog.")
-            load_starter()
-        if CatalogState.current().stale:
-            self.stdout.write("Building combinations.")
-            try:
+        try:
+            if catalog_is_empty():
+                self.stdout.write("Loading the starter catalog.")
+                load_starter()
+            elif flags["merge_starter"]:
+                self._merge()
+            if CatalogState.current().stale:
+                self.stdout.write("Building combinations.")
                 self.stdout.write(str(rebuild()))
-            except RebuildError as error:
-                raise CommandError(error) from error
+        except (RebuildError, WorkbookError) as error:
+            raise CommandError(error) from error
+
+    def _merge(self) -> None:
+        merge = merge_starter()
+        for line in merge.left:
+            self.stdout.write(f"Not taken: {line}")
+        for line in tally(merge.taken) or ["Nothing to take from the starter catalog."]:
+            self.stdout.write(line)

@@ -1,0 +1,1 @@
+"""The whole catalog in and out: sheets → rows → changes → database."""
