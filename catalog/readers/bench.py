@@ -1,5 +1,6 @@
 """One table to its bench tests."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +14,7 @@ from catalog.readers.columns import GRAMS_PER_WATT, Figures, ask_about, read_fig
 from catalog.readers.errors import DoubtError, Question, ReadError
 from catalog.readers.formats.sheet import cell_text, place
 from catalog.readers.labels import coded_sizes, propeller_size
-from catalog.readers.numbers import is_blank
+from catalog.readers.numbers import is_blank, is_number
 from catalog.readers.physics import check_physics
 from catalog.readers.quantities import MEASURED, UNITS
 from catalog.readers.records import Notice, Point, ReadTest
@@ -22,6 +23,8 @@ from catalog.readers.steady import is_continuous, steady_points
 from catalog.readers.tables import Table
 
 _NOISE_SHARE = 0.005  # of a log's greatest thrust
+_MAYBE = re.compile("weight|mass|thrust|current|amp|watt|重量|拉力|电流", re.IGNORECASE)
+_CELL_V = (3.0, 4.4)
 _STILL_AIR = 2.0  # in any usual unit of speed
 # Ideal power over electrical power. The range spans a factor of ten, as do the two readings of a size code.
 _CODE_EFFICIENCY = (0.11, 1.1)
@@ -60,13 +63,17 @@ def _require(table: Table, meanings: set[str | None]) -> None:
     missing = " and no ".join(f"{name} column" for name, any_of in needs.items() if not any_of & meanings)
     if not missing:
         return
-    # A load cell's reading is often headed "Weight" or "Mass".
-    weights = [
-        c
-        for c in table.columns
-        if "thrust" not in meanings and c.header.lower().startswith(("weight", "mass"))
+    # A load cell's reading may be headed "Weight", and a measurement "Peak current".
+    doubtful = [
+        column
+        for column in table.columns
+        if any(map(is_number, column.samples))
+        and not column.is_answered
+        and (
+            column.sense.meaning is None
+            or (column.sense.meaning == "ignore" and _MAYBE.search(column.header))
+        )
     ]
-    doubtful = unknown_columns(table) + [column for column in weights if not column.is_answered]
     questions = tuple(ask_about(table, column, "what does it hold, and in what unit?") for column in doubtful)
     raise NoTestError(
         f"{table.where}: the table has no {missing} with figures, so it is not a test.", questions
@@ -76,7 +83,7 @@ def _require(table: Table, meanings: set[str | None]) -> None:
 def _table_notices(table: Table, figures: Figures) -> list[Notice]:
     notices = []
     if table.realigned_rows:
-        message = f"{list_rows(table.realigned_rows)} lacked their first cells and were taken to continue merged ones."
+        message = f"{list_rows(table.realigned_rows)} were short, and taken to continue merged cells."
         notices.append(Notice("rows_realigned", f"{table.where}: {message}"))
     unknown = unknown_columns(table)
     if unknown and not figures.values.keys() >= {"throttle", "voltage", "rpm"}:
@@ -109,7 +116,7 @@ def _read_test(
     diameter_in, pitch_in = _size(block, points, notices)
     caption = block.caption
     test = ReadTest(
-        points=tuple(_point(points, index) for index in np.lexsort((points.thrust, points.throttle))),
+        points=tuple(_point(points, index) for index in _order(points)),
         where=where,
         motor=caption.motor,
         propeller=caption.propeller,
@@ -164,6 +171,12 @@ def _missing_voltage(
     if volts is None:
         text = f"{table.where}: no column gives the voltage. At what voltage was the test run?"
         raise DoubtError([Question("voltage_v", text)])
+    cells = block.caption.cells
+    if answers.voltage_v and cells and not _CELL_V[0] <= volts / cells <= _CELL_V[1]:
+        where = place(
+            table.sheet, table.row_numbers[block.rows.start], table.row_numbers[block.rows.stop - 1]
+        )
+        raise NoTestError(f"{where}: this test was run on {cells} cells, which cannot give {volts:g} V.")
     source = "as given" if answers.voltage_v else "from the text above the table"
     notices.append(
         Notice("voltage_assumed", f"No voltage was measured; every point has {volts:g} V, {source}.")
@@ -174,7 +187,7 @@ def _missing_voltage(
 def _flawed_cells(
     table: Table, figures: Figures, block: Block, samples: Samples, continuous: bool
 ) -> list[Notice]:
-    """Cells that hold no number. Empty ones are usual in a log, and in columns that a point can do without."""
+    """Cells that hold no number. Empty ones are usual in a log, and in optional columns."""
     needed = {"thrust": samples.thrust, "voltage": samples.voltage, "current": samples.current}
     if "current" not in figures.values:
         needed["power"] = samples.current
@@ -240,11 +253,11 @@ def _reduced(samples: Samples, notices: list[Notice]) -> Samples:
 
 def _check_efficiency(table: Table, figures: Figures, points: Samples, notices: list[Notice]) -> None:
     """A wrong unit shows as an impossible g/W, even where the propeller is not known."""
-    top = np.argmax(points.power)
-    grams_per_watt = points.thrust[top] / UNITS["thrust"]["g"] / points.power[top]
+    top = np.argsort(points.power)[-3:]
+    grams_per_watt = np.median(points.thrust[top] / points.power[top]) / UNITS["thrust"]["g"]
     if GRAMS_PER_WATT[0] / 3 <= grams_per_watt <= GRAMS_PER_WATT[1] * 1.5:
         return
-    found = f"{grams_per_watt:.3g} g/W at the greatest power, which no rotor does"
+    found = f"{grams_per_watt:.3g} g/W near its greatest power, which no rotor does"
     supply = "current" if "current" in figures.values else "power"
     column = figures.sources[supply]
     if column.sense.unit is None and not column.is_answered:
@@ -271,6 +284,12 @@ def _size(block: Block, points: Samples, notices: list[Notice]) -> tuple[float |
             notices.append(Notice("size_assumed", message))
             return diameter_in, block.pitch_in or pitch_in
     return None, block.pitch_in
+
+
+def _order(points: Samples) -> Array:
+    if np.isnan(points.throttle).any():
+        return np.argsort(points.thrust, kind="stable")
+    return np.lexsort((points.thrust, points.throttle))
 
 
 def _point(points: Samples, index: int) -> Point:

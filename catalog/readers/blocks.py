@@ -1,5 +1,6 @@
 """Cutting a table into its tests, and naming the parts of each."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -60,11 +61,8 @@ def find_blocks(table: Table, figures: Figures) -> Iterator[Block]:
         rows = slice(start, stop)
         caption = table.captions.get(start, caption)
         for meaning, column in texts.items():
-            given = Counter(filter(None, column[rows]))
-            if given:  # a name may run over several rows; a count that differs between rows has a slip in it
-                names[meaning] = (
-                    " ".join(given)[:_LONGEST_NAME] if meaning in NAMES else given.most_common(1)[0][0]
-                )
+            if given := Counter(filter(None, column[rows])):
+                names[meaning] = _whole_name(given) if meaning in NAMES else given.most_common(1)[0][0]
         stated = {
             meaning: float(values[stop - 1]) for meaning, values in carried.items() if values[stop - 1] > 0
         }
@@ -72,6 +70,12 @@ def find_blocks(table: Table, figures: Figures) -> Iterator[Block]:
         yield Block(
             rows, _caption(caption, names, stated, supply), stated.get("diameter"), stated.get("pitch")
         )
+
+
+def _whole_name(given: Counter[str]) -> str:
+    """A name may run over several rows. Of a part that is spelt in several ways, the usual way is kept."""
+    spellings = {_plain(text): text for text, _ in reversed(given.most_common())}
+    return " ".join(spellings[part] for part in dict.fromkeys(map(_plain, given)))[:_LONGEST_NAME]
 
 
 def _caption(above: Caption, names: dict[str, str], stated: dict[str, float], supply: str) -> Caption:
@@ -94,10 +98,7 @@ def _caption(above: Caption, names: dict[str, str], stated: dict[str, float], su
 
 def _starts(table: Table, figures: Figures, texts: dict[str, list[str]]) -> list[int]:
     values = figures.values
-    effort = values.get("throttle")
-    if effort is None or np.isnan(effort).mean() > 0.5:
-        effort = np.abs(values["current"] if "current" in values else values["power"])
-    effort = carry_down(effort)
+    effort = _effort(values)
     steps = np.nan_to_num(np.diff(effort, prepend=effort[0]))
     if np.count_nonzero(steps < 0) > 2 * np.count_nonzero(steps > 0):  # listed from full throttle down
         effort, steps = -effort, -steps
@@ -126,13 +127,29 @@ def _starts(table: Table, figures: Figures, texts: dict[str, list[str]]) -> list
     return sorted(starts)
 
 
+def _effort(values: dict[str, Array]) -> Array:
+    """What rises through a sweep: the throttle, or else the load."""
+    load = carry_down(np.abs(values["current"] if "current" in values else values["power"]))
+    throttle = values.get("throttle")
+    if throttle is None or np.isnan(throttle).mean() > 0.5:
+        return load
+    # A row without a throttle goes with the rows below it if the load has just dropped.
+    dropped = np.diff(load, prepend=load[0]) < 0
+    return np.where(dropped, carry_down(throttle[::-1])[::-1], carry_down(throttle))
+
+
+def _plain(name: str) -> str:
+    """A name without the differences that retyping it brings."""
+    return unicodedata.normalize("NFKC", name).casefold().replace(" ", "").strip(".,;")
+
+
 def _renamed(column: list[str], steps: Array) -> set[int]:
     """Rows where a part's name changes, or where a name given once a block is given again."""
     continued = is_continued(np.array(list(map(bool, column))))
     given = [(row, text) for row, text in enumerate(column) if text]
     if continued:
         return {row for row, _ in given if steps[row] < 0}
-    return {row for (_, before), (row, text) in pairwise(given) if text.casefold() != before.casefold()}
+    return {row for (_, before), (row, text) in pairwise(given) if _plain(text) != _plain(before)}
 
 
 def _restarts(effort: Array, steps: Array, start: int, stop: int) -> Iterator[int]:

@@ -15,10 +15,11 @@ from catalog.readers.quantities import IDLE_PULSE_US, MEASURED, NAMES, UNITS, ch
 from catalog.readers.records import Notice
 from catalog.readers.tables import Column, Table
 
-# Near full power, rotors give 1.2 to 25 g/W. The next unit, the ounce, is 28 grams, so the ranges do not meet.
+# Near full power, rotors give 1.2 to 25 g/W. An ounce is 28 grams, so no other unit fits that range.
 GRAMS_PER_WATT = (1.2, 25.0)
 MOTOR_EFFICIENCY = (0.3, 1.0)
 _PULSES_US = (700, 2500)
+_MAX_THROTTLE_PCT = 110
 _MAX_CURRENT_A = 1000
 _MARK_SAMPLE = 2_000
 _SHOWN_SAMPLES = 5
@@ -110,7 +111,7 @@ def _parse(table: Table, column: Column, mark: str | None) -> _Parsed:
         try:
             number, unit = parse_number(cell, mark)
         except AmbiguousNumberError:
-            text = f"{table.at(index, column)}: “{cell}” has a decimal mark or a thousands mark. Which mark is decimal?"
+            text = f"{table.at(index, column)}: “{cell}” can be read two ways. Which mark is decimal?"
             marks = (("point", "Point, as in 1,234.5"), ("comma", "Comma, as in 1.234,5"))
             raise DoubtError([Question("decimal", text, (str(cell),), marks)]) from None
         if unit and units:
@@ -144,7 +145,7 @@ def _choose(table: Table, meaning: str, rivals: list[_Parsed]) -> _Parsed | None
     if meaning in _ESSENTIAL and not all(_agree(meaning, first, other) for other in others):
         if meaning == "power" and any(column.sense.meaning == "current" for column in table.columns):
             return first
-        text = f"several columns look like {meaning} and they differ. Name the one to use, and ignore the others."
+        text = f"several columns look like {meaning} and they differ. Name one, and ignore the others."
         raise DoubtError(ask_about(table, parsed.column, text, meaning) for parsed in best)
     return first
 
@@ -174,7 +175,12 @@ def _convert(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> N
         return
     bare = (parsed.numbers - IDLE_PULSE_US * (unit == "us")) * UNITS[meaning][unit]
     figures.values[meaning] = np.where(np.isnan(parsed.factors), bare, parsed.numbers * parsed.factors)
-    figures.pulses |= unit == "us"
+    if meaning == "throttle":
+        figures.pulses = unit == "us"
+        slips = (
+            parsed.numbers > _PULSES_US[1] if figures.pulses else figures.values[meaning] > _MAX_THROTTLE_PCT
+        )
+        figures.values[meaning][slips] = np.nan
 
 
 def _unit(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> str | None:
@@ -205,14 +211,19 @@ def _unit(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> str 
 
 
 def _throttle_unit(values: Array, stated: str | None) -> str | None:
-    """The three scales do not overlap. A spreadsheet stores 50 % as 0.5 even under a header that says percent."""
+    """The three scales do not overlap. A spreadsheet stores 50 % as 0.5 whatever the header says."""
     running = values[values != 0]
-    if not running.size or (np.abs(running).max() <= 1 and stated != "us"):
+
+    def mostly(low: float, high: float) -> bool:
+        slips = np.count_nonzero((running < low) | (running > high))
+        return slips <= max(running.size / 10, running.size >= 5)
+
+    if not running.size or (mostly(0, 1) and stated != "us"):
         return "fraction"
-    if _PULSES_US[0] <= running.min() and running.max() <= _PULSES_US[1]:
+    if mostly(*_PULSES_US):
         return "us"
     # Steps numbered 1, 2, 3 could pass for percent, so a bare column has to climb higher than those do.
-    return "%" if stated != "us" and (0 if stated else 20) < running.max() <= 110 else None
+    return "%" if stated != "us" and mostly(0, _MAX_THROTTLE_PCT) and (stated or running.max() > 20) else None
 
 
 def _fitting_units(meaning: str, numbers: Array, values: dict[str, Array]) -> list[str]:

@@ -13,8 +13,9 @@ COLLAPSE_SHARE = 0.05
 SAG_SHARE = 0.15
 # Thrust^1.5 / power follows the overall efficiency, which does not change threefold between loads.
 STRAY_FACTOR = 3.0
-# Thrust / rpm² is nearly constant. These are the factors by which rpm may miss that, under load and near idle.
+# Thrust / rpm² is nearly constant. An rpm may miss that by these factors, under load and near idle.
 RPM_FACTOR, IDLE_RPM_FACTOR = 1.25, 1.8
+SLOWEST_RPM = 200  # a column that never passes this is in another unit
 
 
 def _loaded(samples: Samples) -> Array:
@@ -83,14 +84,15 @@ def drop_collapse(points: Samples, notices: list[Notice]) -> Samples:
         notices.append(
             Notice(
                 "supply_collapse",
-                f"The supply collapses from {points.voltage[peak]:.3g} V to {points.voltage[collapsed].min():.3g} V "
+                f"The supply collapses from {points.voltage[peak]:.3g} V to "
+                f"{points.voltage[collapsed].min():.3g} V "
                 f"and thrust falls with it. Left out: {list_rows(points.row[collapsed])}.",
             )
         )
         points = points[~collapsed]
     low, high = points.voltage.min(), points.voltage.max()
     if low < (1 - SAG_SHARE) * high:
-        message = f"The voltage ranges from {high:.3g} V down to {low:.3g} V: the supply is weak, or it was changed."
+        message = f"The voltage ranges from {high:.3g} V to {low:.3g} V: the supply is weak or was changed."
         notices.append(Notice("supply_sag", message))
     return points
 
@@ -103,18 +105,19 @@ def drop_strays(points: Samples, notices: list[Notice]) -> Samples:
     merit = points.thrust**1.5 / points.power
     usual = np.median(merit[order[-3:]])
     stray = merit > STRAY_FACTOR * usual
-    # Efficiency does fall near idle, so a low point is stray only if less power gave far more thrust.
+    # Efficiency does fall near idle, so there a low point is stray only if less power gave far more thrust.
     reached = np.empty(len(points))
     reached[order] = np.maximum.accumulate(np.where(stray, 0, points.thrust)[order])
-    stray |= (merit < usual / STRAY_FACTOR) & (points.thrust < reached / 2) & (reached > 0.05 * reached.max())
+    falls_back = (points.thrust < reached / 2) & (reached > 0.05 * reached.max())
+    stray |= (merit < usual / STRAY_FACTOR) & (falls_back | (points.power > points.power.max() / 2))
     if stray.any():
         first = np.argmax(stray)
         notices.append(
             Notice(
                 "stray_points",
-                f"Left out {list_rows(points.row[stray])}, where thrust and power do not fit the rest of the test "
-                f"({points.thrust[first]:.3g} N on {points.power[first]:.3g} W in row {points.row[first]:.0f}). "
-                "Look for a lost digit or decimal point, or a current sensor that reads low.",
+                f"Left out {list_rows(points.row[stray])}, where thrust and power do not fit the rest "
+                f"({points.thrust[first]:.3g} N on {points.power[first]:,.1f} W in row "
+                f"{points.row[first]:.0f}). Look for a lost digit or decimal point, or a bad sensor.",
             )
         )
     return points[~stray]
@@ -144,7 +147,7 @@ def clear_false_rpm(points: Samples, offset_n: float, notices: list[Notice]) -> 
     allowed = np.where(thrust > 0.25 * thrust.max(), RPM_FACTOR, IDLE_RPM_FACTOR)
     false = (miss > allowed) | (miss < 1 / allowed)
     stuck = turning.sum() > 2 and np.ptp(points.rpm[turning]) == 0 and np.ptp(thrust) > 0.3 * thrust.max()
-    false |= stuck & turning
+    false |= turning & (stuck or points.rpm[turning].max() < SLOWEST_RPM)
     if false.any():
         message = (
             f"The rpm does not fit the thrust at {list_rows(points.row[false])}; those speeds were dropped."

@@ -36,7 +36,7 @@ class Certainty(IntEnum):
 
 @dataclass(frozen=True)
 class Sense:
-    """`meaning` is None for a header that says nothing known. `odd_unit` is a bracket that is no known unit."""
+    """`meaning` is None if the header is not understood. `odd_unit` marks a bracket with no known unit."""
 
     meaning: str | None = None
     unit: str | None = None
@@ -65,6 +65,8 @@ def _recognise(header: str, cell_unit: str | None) -> Sense:
     words = _words(name)
     meaning, certainty = _meaning(words)
     if meaning == "ignore" or (meaning == "power" and SHAFT_POWER_WORDS.intersection(words)):
+        return Sense("ignore")
+    if meaning == "diameter" and "motor" in words:
         return Sense("ignore")
     shown = unit or cell_unit or ""
     if meaning not in MEASURED and meaning not in ("time", "kv") and shown in TELLING_UNITS:
@@ -119,6 +121,8 @@ def _words(text: str) -> list[str]:
 def _meaning(words: list[str]) -> tuple[str | None, Certainty]:
     if OTHER_WORDS.intersection(words):
         return "ignore", Certainty.NAMED
+    if "loadcell" in words or ("load" in words and "cell" in words):
+        return ("torque" if "torque" in words else "thrust"), Certainty.HINTED
     if "air" in words and "speed" in words:
         return "airspeed", Certainty.NAMED
     if "kv" in words and not {"type", "model"}.intersection(words):

@@ -100,12 +100,17 @@ class Captions:
         keys = list(_KEYED.finditer(line))
         for key, end in zip(keys, [*(key.start() for key in keys[1:]), len(line)], strict=False):
             self._set(key.lastgroup or "", line[key.end() : end].split("\t")[0].strip(" ,;"), keyed=True)
-        if not keys and not any(re.fullmatch(r"\D*\(.*\)", cell) for cell in cells[:-1]):
+        # A figure beside a label with a bracket, such as "Idle current (10V)", is a rating.
+        if re.match(r"notes?\b|注|备注", line, re.IGNORECASE) or any(
+            cell.endswith(")") for cell in cells[:-1]
+        ):
+            return
+        if not keys:
             self._read_title(line.replace("\t", " "))
+        if not re.search(r"rated|max|idle|no.load|nominal|range", line, re.IGNORECASE):
+            self._read_supply(line)
 
     def _read_title(self, line: str) -> None:
-        if re.match(r"notes?\b|注|备注", line, re.IGNORECASE):
-            return
         if len(line) <= _LONGEST_TITLE and not line.endswith("."):
             rest = line
             if kv := _KV.search(line):
@@ -113,6 +118,8 @@ class Captions:
                 rest = line.replace(motor, " ")
                 self._set("kv" if motor.strip() == kv[0] else "motor", motor.strip())
             self._set("propeller", _propeller_in(rest))
+
+    def _read_supply(self, line: str) -> None:
         if len(volts := _VOLTS.findall(line)) == 1:
             self._set("voltage", volts[0])
         if cells := cells_in(line):

@@ -10,7 +10,6 @@ MAX_COLUMNS = 1_000
 MAX_CELLS = 25_000_000
 MAX_TESTS = 5_000
 WORKBOOK_SECONDS = 120
-WORKBOOK_MEMORY_BYTES = 2_000_000_000
 
 
 def check_file_size(size_bytes: int) -> None:

@@ -27,7 +27,7 @@ class AmbiguousNumberError(ValueError):
 def _match(cell: str) -> re.Match[str] | None:
     if len(cell) > _LONGEST_CELL:
         return None
-    return _NUMBER.fullmatch(cell if cell.isascii() else unicodedata.normalize("NFKC", cell).strip("\u200b"))
+    return _NUMBER.fullmatch(cell if cell.isascii() else unicodedata.normalize("NFKC", cell))
 
 
 def is_number(cell: Cell) -> bool:

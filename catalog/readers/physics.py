@@ -8,12 +8,15 @@ from catalog.readers.records import Notice, Point, ReadTest
 
 FULL_THROTTLE_PCT = 95.0
 KV_TOLERANCE = 0.05  # makers round Kv, and wind it to a few percent
+CT_RANGE = (0.025, 0.45)  # wide enough for a slim two-blade propeller and for a many-bladed small one
 POWER_TOLERANCE = 0.05
 CURRENT_ROUNDING_A = 0.05  # tables print amps to one decimal
 POWER_ROUNDING_W = 0.5
 
 # The codes that `check_physics` gives. `read_bench` gives them too, from what the file says of its parts.
-PHYSICS_CODES = frozenset({"below_ideal_power", "rpm_over_kv", "power_mismatch", "short_of_full_throttle"})
+PHYSICS_CODES = frozenset(
+    {"below_ideal_power", "rpm_over_kv", "odd_ct", "power_mismatch", "short_of_full_throttle"}
+)
 
 
 def check_physics(
@@ -26,6 +29,7 @@ def check_physics(
     found = (
         _below_ideal_power(test, diameter_in or test.diameter_in),
         _rpm_over_kv(test, kv or test.kv),
+        _odd_thrust_coefficient(test, diameter_in or test.diameter_in),
         _power_mismatch(test),
         _short_of_full_throttle(test),
     )
@@ -51,9 +55,9 @@ def _below_ideal_power(test: ReadTest, diameter_in: float | None) -> Notice | No
     worst = max(wrong, key=lambda point: wrong[point] - _watts(point))
     return Notice(
         "below_ideal_power",
-        f"Power is under the momentum-theory minimum at {_share(list(wrong), test)}: {worst.thrust_n:.3g} N from "
-        f"a {diameter_in:g} inch propeller takes at least {wrong[worst]:,.1f} W, and the test has "
-        f"{_watts(worst):,.1f} W. Check the thrust's unit and the propeller.",
+        f"Power is under the momentum-theory minimum at {_share(list(wrong), test)}: "
+        f"{worst.thrust_n:.3g} N from a {diameter_in:g} inch propeller takes at least {wrong[worst]:,.1f} W, "
+        f"and the test has {_watts(worst):,.1f} W. Check the thrust's unit and the propeller.",
     )
 
 
@@ -67,7 +71,23 @@ def _rpm_over_kv(test: ReadTest, kv: float | None) -> Notice | None:
     return Notice(
         "rpm_over_kv",
         f"The speed is over Kv × volts at {_share(wrong, test)}: {worst.rpm:,.0f} rpm, where {kv:g} Kv on "
-        f"{worst.voltage_v:.3g} V gives at most {kv * worst.voltage_v:,.0f}. Check the Kv and the stand's pole count.",
+        f"{worst.voltage_v:.3g} V gives at most {kv * worst.voltage_v:,.0f}. "
+        "Check the Kv and the stand's pole count.",
+    )
+
+
+def _odd_thrust_coefficient(test: ReadTest, diameter_in: float | None) -> Notice | None:
+    """A wrong pole count scales every speed alike, so only the propeller's size can show it."""
+    paces = [point.thrust_n / (point.rpm / 60) ** 2 for point in test.points if point.rpm]
+    if not diameter_in or not paces:
+        return None
+    ct = np.median(paces) / (test.air_density or STANDARD_DENSITY) / (diameter_in * METRES_PER_INCH) ** 4
+    if CT_RANGE[0] <= ct <= CT_RANGE[1]:
+        return None
+    return Notice(
+        "odd_ct",
+        f"Thrust and rpm give a thrust coefficient of {ct:.2g} for a {diameter_in:g} inch propeller, outside "
+        f"{CT_RANGE[0]} to {CT_RANGE[1]}. Check the propeller and the stand's pole count.",
     )
 
 
@@ -85,7 +105,7 @@ def _power_mismatch(test: ReadTest) -> Notice | None:
     return Notice(
         "power_mismatch",
         f"Volts × amps differs from the printed watts at {_share(wrong, test)}: {worst.voltage_v:.4g} V × "
-        f"{worst.current_a:.4g} A is {_watts(worst):,.1f} W, and the file says {worst.printed_power_w:,.1f} W.",
+        f"{worst.current_a:.4g} A is {_watts(worst):,.1f} W, against {worst.printed_power_w:,.1f} W.",
     )
 
 

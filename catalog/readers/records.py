@@ -30,7 +30,7 @@ class Point:
 
 @dataclass(frozen=True)
 class ReadTest:
-    """One motor and propeller on one supply. There are two points or more, in order of throttle."""
+    """One motor and propeller on one supply. There are two points or more, rising in throttle."""
 
     points: tuple[Point, ...]
     where: str
@@ -79,6 +79,12 @@ class Reading:
     warnings: tuple[Notice, ...] = ()
 
     def all_warnings(self) -> tuple[Notice, ...]:
-        """The file's warnings, then each test's with its place in front."""
-        placed = (Notice(w.code, f"{test.where}: {w.message}") for test in self.tests for w in test.warnings)
+        """The file's warnings, then each test's with its place in front. A bad cell names its own."""
+        placed = (
+            warning
+            if warning.code == "bad_cell"
+            else Notice(warning.code, f"{test.where}: {warning.message}")
+            for test in self.tests
+            for warning in test.warnings
+        )
         return (*self.warnings, *placed)

@@ -80,18 +80,16 @@ def find_tables(sheet: Sheet, answers: Answers) -> Iterator[Table]:
                 captions.read(texts.popleft())
             continue
         if texts or body is None:
-            notes = list(texts)
+            above, headers, below = _split_at_header(list(texts), cells, answers)
             texts.clear()
-            headers = _take_header(notes, cells, answers)
-            if headers or body is None or not body.table.has_header and len(body.table.row_numbers) < 2:
+            if headers or body is None or (not body.table.has_header and len(body.table.row_numbers) < 2):
                 if body:
                     yield body.table
                 count += 1
                 check_test_count(count)
                 body = _Body(sheet, headers, cells, answers)
-            for note in notes:
-                if not body.take_name(note, cells):
-                    captions.read([" ".join(note)] if sheet.separator.isspace() and all(note) else note)
+            for note in above + [note for note in below if not body.take_name(note, cells)]:
+                captions.read([" ".join(note)] if sheet.separator in (" ", "  ") else note)
             body.table.captions[len(body.table.row_numbers)] = captions.use() if body.is_useful else Caption()
         if not body.is_useful and len(body.table.row_numbers) < _SAMPLE_ROWS:
             captions.read([cell_text(cell) for cell in cells])
@@ -109,8 +107,10 @@ def _is_data(cells: list[Cell], inside_table: bool) -> bool:
     return inside_table and len(cells) > 1 and is_number(first)
 
 
-def _take_header(texts: list[list[str]], first: list[Cell], answers: Answers) -> list[str]:
-    """Remove the one or two rows that make the best header from `texts`, and return them as one."""
+def _split_at_header(
+    texts: list[list[str]], first: list[Cell], answers: Answers
+) -> tuple[list[list[str]], list[str], list[list[str]]]:
+    """The rows above the best header, that header (one row, or two joined) if any, and the rows below it."""
     candidates = [(slice(i, i + 1), row) for i, row in enumerate(texts)]
     candidates += [
         (slice(i, i + 2), _join(texts[i], texts[i + 1]))
@@ -133,14 +133,13 @@ def _take_header(texts: list[list[str]], first: list[Cell], answers: Answers) ->
     ]
     if known:
         rows, headers = max(known, key=merit)
-        del texts[rows]
-        return headers
+        return texts[: rows.start], headers, texts[rows.stop :]
     # Words above every number make a header too, though of unknown columns.
     last = texts[-1] if texts else []
     over_numbers = [text for text, cell in zip_longest(last, first, fillvalue="") if is_number(cell)]
     if len(last) == len(first) and sum(map(bool, over_numbers)) >= max(2, len(over_numbers) - 1):
-        return texts.pop()
-    return []
+        return texts[:-1], last, []
+    return [], [], texts
 
 
 def _is_known_header(headers: list[str], answers: Answers) -> bool:
@@ -222,7 +221,7 @@ class _Body:
             shift = self._shift(cells)
             spills = any(map(is_number, cells[self._width :]))
             # Spaces cannot mark an empty cell, and a decimal comma can pass for a separator.
-            if shift is None or (spills and separator in (",", " ", "  ")):
+            if shift is None or (spills and separator in (",", "|", " ", "  ")):
                 raise ReadError(
                     f"{place(self.table.sheet, number)} has {len(cells)} cells where the table has "
                     f"{self._width} columns, so its values cannot be matched to them. Mend or remove the row."
@@ -233,7 +232,7 @@ class _Body:
         return cells + [""] * (self._width - len(cells))
 
     def _shift(self, cells: list[Cell]) -> int | None:
-        """How many merged cells a row copied from a web page has lost at its start. None if that is unclear."""
+        """How many merged cells a row copied from a web page lost at its start. None if unclear."""
         missing = self._width - len(cells)
         if missing < 0 or not self._measured:
             return 0
@@ -243,6 +242,6 @@ class _Body:
         if here is not None and above is not None and 0 < above - here <= missing:
             return above - here if above - here + len(cells) > self._measured[-1] else None
         if self._first[0] and not is_number(self._first[0]) and is_number(cells[0]) and self._measured[0] > 0:
-            # The row lost a name at its start. If a merged cell may end the table too, it could fit either way.
+            # It lost a name at its start. If a merged cell may end the row too, it could fit either way.
             return missing if self._measured[-1] == self._width - 1 else None
         return None if self.table.separator in (" ", "  ") else 0

@@ -15,7 +15,7 @@ WORDS = _index(
         "throttle": "throttle pwm pulse pulsewidth duty accelerator 油门 油門 脉宽 占空比",
         "torque": "torque moment 扭矩 扭力 转矩 轉矩 力矩",
         "thrust": "thrust pull lift traction 拉力 推力 升力",
-        "rpm": "rpm speed rev revs revolution revolutions rotation rotations 转速 轉速 转数",
+        "rpm": "rpm rpms speed rev revs revolution revolutions rotation rotations 转速 轉速 转数",
         "current": "current amps amp ampere amperes amperage 电流 電流",
         "voltage": "voltage volts volt vbat vbatt 电压 電壓",
         "power": "power watts watt wattage pwr 功率 功耗",

@@ -30,6 +30,9 @@ _NOT_TEXT = {
     b"\x1f\x8b": "an archive",
 }
 _SAMPLE_BYTES = 65_536
+_INVISIBLE = re.compile(
+    r"[\ufeff\u200b\ud800-\udfff]|\x1b\[[\d;]{0,20}m"
+)  # the last is a terminal's colour code
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, list[Notice]]:
@@ -39,6 +42,11 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[Notice]]:
             raise ReadError(f"This is {kind}. Give the table as text, CSV or a workbook.")
     notices = []
     encoding = encoding or _evident(data)
+    if encoding is None and (mended := _mended_utf8(data)):
+        data, encoding = mended.encode(), "utf-8"
+        notices.append(
+            Notice("encoding_assumed", "Some bytes are not UTF-8 like the rest, and were read as “\ufffd”.")
+        )
     if encoding is None:
         encoding = _legacy(data)
         label = dict(_CHOICES).get(encoding, encoding)
@@ -55,7 +63,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[Notice]]:
     except (LookupError, ValueError):
         raise ReadError(f"“{encoding}” is not a text encoding. Try utf-8, utf-16, cp1252 or gbk.") from None
     # Loggers pad their last block with NULs, and DOS ended a file with Ctrl-Z.
-    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    text = _INVISIBLE.sub("", text).rstrip("\0\x1a")
     if "\0" in text:
         raise ReadError("This is neither text nor a workbook. Give the table as text, CSV, XLSX or XLS.")
     return text, notices
@@ -83,6 +91,13 @@ def _evident(data: bytes) -> str | None:
     if declared and _decodes(data, name := declared[1].decode("ascii")):
         return name
     return None
+
+
+def _mended_utf8(data: bytes) -> str | None:
+    """The text, if it is UTF-8 but for a few stray bytes."""
+    text = data.decode("utf-8", "replace")
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return text if beyond_ascii >= 4 * text.count("\ufffd") else None
 
 
 def _legacy(data: bytes) -> str:

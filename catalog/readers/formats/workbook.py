@@ -18,6 +18,8 @@ _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _FILLED_ROW_END = re.compile(rb"</(?:\w{1,8}:)?row>")
 _CHUNK_BYTES = 1 << 20
+# Room for Python, and for each byte of a workbook once it is cells. A damaged one soon runs into this.
+_BASE_MEMORY_BYTES, _MEMORY_PER_BYTE = 400_000_000, 30
 _UNREADABLE = (
     "The workbook cannot be opened: it is damaged, locked by a password, not a workbook, or has cells "
     "far beyond its data. Save the table again as XLSX or CSV."
@@ -30,9 +32,8 @@ def is_workbook(data: bytes) -> bool:
 
 def read_workbook(data: bytes) -> Iterator[Sheet]:
     """Each sheet's rows must be read before the next sheet is asked for."""
-    if data.startswith(_ZIP):
-        _check_archive(data)
-    lines = io.BytesIO(_convert(data))
+    unpacked_bytes = _check_archive(data) if data.startswith(_ZIP) else len(data)
+    lines = io.BytesIO(_convert(data, unpacked_bytes))
     total_rows = 0
     for line in lines:
         name, height, width = json.loads(line)
@@ -42,11 +43,12 @@ def read_workbook(data: bytes) -> Iterator[Sheet]:
         yield Sheet(enumerate(map(json.loads, islice(lines, height)), 1), name)
 
 
-def _check_archive(data: bytes) -> None:
-    """Reading every member also proves the sizes that the archive declares."""
+def _check_archive(data: bytes) -> int:
+    """The unpacked size. Reading every member also proves the sizes that the archive declares."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            limits.check_unpacked_size(sum(member.file_size for member in archive.infolist()))
+            unpacked_bytes = sum(member.file_size for member in archive.infolist())
+            limits.check_unpacked_size(unpacked_bytes)
             rows = 0
             for member in archive.infolist():
                 with archive.open(member) as stream:
@@ -57,12 +59,19 @@ def _check_archive(data: bytes) -> None:
         raise
     except Exception:  # zipfile passes on the errors of each decompressor
         raise ReadError(_UNREADABLE) from None
+    return unpacked_bytes
 
 
-def _convert(data: bytes) -> bytes:
+def _convert(data: bytes, unpacked_bytes: int) -> bytes:
     """A damaged workbook can abort or hang the native parser, so that runs in a process of its own."""
     script = Path(__file__).with_name("workbook_process.py")
-    command = [sys.executable, "-P", str(script), str(limits.MAX_CELLS), str(limits.WORKBOOK_MEMORY_BYTES)]
+    memory_bytes = _BASE_MEMORY_BYTES + _MEMORY_PER_BYTE * unpacked_bytes
+    command = [
+        sys.executable,
+        "-P",
+        str(script),
+        *map(str, (limits.MAX_ROWS, limits.MAX_CELLS, memory_bytes)),
+    ]
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=limits.WORKBOOK_SECONDS)
     except subprocess.TimeoutExpired:

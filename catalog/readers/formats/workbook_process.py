@@ -1,7 +1,7 @@
 """A script: a workbook on standard input, JSON lines on standard output.
 
-Each sheet is a line `[name, height, width]` and then its rows. The arguments are the most cells and the
-most bytes of memory to use.
+Each sheet is a line `[name, height, width]` and then its rows. The arguments are the most rows, cells
+and bytes of memory to use. A sheet beyond them is announced, and the output ends there.
 """
 
 import io
@@ -18,7 +18,11 @@ def _limit_memory(size_bytes: int) -> None:
             resource.setrlimit(resource.RLIMIT_AS, (size_bytes, size_bytes))
 
 
-def main(max_cells: int, memory_bytes: int) -> None:
+def _plain(cell: object) -> float | str:
+    return float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else str(cell).strip()
+
+
+def main(max_rows: int, max_cells: int, memory_bytes: int) -> None:
     from python_calamine import CalamineWorkbook
 
     _limit_memory(memory_bytes)
@@ -27,12 +31,10 @@ def main(max_cells: int, memory_bytes: int) -> None:
         sheet = workbook.get_sheet_by_name(name)
         height, width = (last + 1 for last in sheet.end or (-1, -1))
         print(json.dumps([name, height, width]))
-        if height * width > max_cells:
+        if height > max_rows or height * width > max_cells:
             return
         for row in sheet.to_python(skip_empty_area=False):
-            print(
-                json.dumps([float(cell) if type(cell) in (int, float) else str(cell).strip() for cell in row])
-            )
+            print(json.dumps([_plain(cell) for cell in row]))
 
 
 if __name__ == "__main__":
