@@ -31,8 +31,10 @@ def needed_pins(testing: bool) -> set[str]:
     development = pins(ROOT / "requirements-dev.txt")
     if testing:
         return development
-    driver = {pin for pin in development if pin.startswith("psycopg") and os.environ.get("DATABASE_URL")}
-    return pins(ROOT / "requirements.txt") | driver
+    needed = pins(ROOT / "requirements.txt")
+    if os.environ.get("DATABASE_URL"):
+        needed |= {pin for pin in development if pin.startswith(("psycopg", "typing-extensions"))}
+    return needed
 
 
 def venv_runs(code: str) -> bool:
@@ -58,14 +60,12 @@ def install(needed: set[str]) -> None:
         return
     INSTALLED.unlink(missing_ok=True)
     print("Installing the dependencies. This takes a minute or two, once.", flush=True)
-    if not venv_runs("import pip"):
-        run_or_exit(
-            [PYTHON, "-m", "ensurepip", "--default-pip"],
-            "This Python cannot install pip. On Debian or Ubuntu: sudo apt install python3-venv",
-        )
-    options = ["--quiet", "--disable-pip-version-check", "--constraint", str(ROOT / "requirements-dev.txt")]
+    if not venv_runs("import pip") and not venv_runs(
+        "import ensurepip; ensurepip.bootstrap(default_pip=True)"
+    ):
+        sys.exit("This Python cannot install pip. On Debian or Ubuntu: sudo apt install python3-venv")
     run_or_exit(
-        [PYTHON, "-m", "pip", "install", *options, *sorted(needed)],
+        [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *sorted(needed)],
         "Could not install the dependencies; pip's reason is above. Check the network and run this again.",
     )
     INSTALLED.write_text("\n".join(sorted(needed)), encoding="utf-8")

@@ -1,0 +1,155 @@
+"""Several processes on one database, and a database that goes away."""
+
+import json
+import re
+import shlex
+import shutil
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+
+import pytest
+
+pytestmark = pytest.mark.live
+
+COMBINATIONS = """
+from catalog.models import CatalogState, Combination
+state = CatalogState.current()
+rows = Combination.objects.values_list("test__slug", "esc__slug", "cells", "score", "is_best")
+print(state.stale, state.options, sorted(map(str, rows)))
+"""
+# Each process waits at the end of its computation for the other, so that both store at the same moment.
+REBUILD_IN_STEP = """
+import pathlib, time
+from catalog.rebuild import Options, rebuild
+def in_step(motors, folder=pathlib.Path({folder!r}), time=time):
+    yield from motors
+    (folder / "ready-{one_maker}").touch()
+    while len(list(folder.glob("ready-*"))) < 2:
+        time.sleep(0.001)
+rebuild(Options(one_maker={one_maker}, estimates=False), in_step)
+"""
+READ_THEN_WRITE = """
+from django.db import transaction
+from catalog.models import CatalogState
+print("started", flush=True)
+with transaction.atomic():
+    CatalogState.current()
+    CatalogState.touch()
+"""
+
+
+def test_two_servers_start_together_on_an_empty_postgres_and_both_see_a_rebuild(
+    empty_site, postgres, tmp_path
+):
+    empty_site.database_url = postgres.create()
+    servers = [empty_site.serve(), empty_site.serve(MULTICOPTER_DATA_DIR=str(tmp_path / "second"))]
+    old = [server.designs() for server in servers]
+    empty_site.run("rebuild_combinations", "--one-maker", "--no-estimates")
+    new = [server.designs() for server in servers]
+    assert old[0] == old[1] != new[0] == new[1]
+    assert "".join(server.log for server in servers).count("Loading the starter catalog") == 1
+
+
+def test_two_rebuilds_at_once_leave_the_whole_result_of_one(either_site, tmp_path):
+    scripts = [REBUILD_IN_STEP.format(folder=str(tmp_path), one_maker=choice) for choice in (True, False)]
+    for process in [either_site.start("shell", "-c", script) for script in scripts]:
+        output = process.communicate(timeout=300)[0]
+        assert process.returncode == 0, output
+    raced = either_site.run("shell", "-v0", "-c", COMBINATIONS)
+    either_site.run("rebuild_combinations")
+    assert raced == either_site.run("shell", "-v0", "-c", COMBINATIONS)
+
+
+def test_sqlite_serves_readers_during_a_write_and_queues_a_second_writer(sqlite_site):
+    server = sqlite_site.serve()
+    before = server.designs()
+    with closing(sqlite3.connect(sqlite_site.folder / "catalog.sqlite3", isolation_level=None)) as writer:
+        writer.execute("BEGIN EXCLUSIVE")
+        writer.execute("DELETE FROM catalog_combination")
+        queued = sqlite_site.start("shell", "-v0", "-c", READ_THEN_WRITE)
+        assert queued.stdout.readline() == "started\n"
+        assert server.designs() == before
+        with pytest.raises(subprocess.TimeoutExpired):
+            queued.wait(0.5)
+        writer.execute("ROLLBACK")
+    assert queued.wait(60) == 0
+
+
+def assert_unavailable(server):
+    page, api, health = (
+        server.request(path)
+        for path in (
+            "/designs/?payload_kg=1&hover_min=9",
+            "/api/v1/designs?payload_kg=1&hover_min=9",
+            "/healthz",
+        )
+    )
+    assert (page.status, api.status, health.status) == (503, 503, 503)
+    assert page.headers["Retry-After"]
+    assert json.loads(api.body)["errors"]
+    assert "Service Unavailable: /designs/" in server.log
+    assert "Traceback" not in server.log
+
+
+def test_503_while_postgres_is_down_and_service_after(postgres_site, postgres):
+    server = postgres_site.serve()
+    before = [server.designs() for _ in range(8)]
+    postgres.stop()
+    try:
+        assert_unavailable(server)
+        message = postgres_site.refuse("serve", "--port=0")
+    finally:
+        postgres.start()
+    assert [server.designs() for _ in range(8)] == before
+    assert "Cannot use the database" in message
+    assert postgres.password not in message + server.log
+
+
+def test_503_while_the_sqlite_file_is_away_and_service_after(sqlite_site):
+    server = sqlite_site.serve()
+    before = server.designs()
+    assert server.request("/missing").status == 404
+    file = sqlite_site.folder / "catalog.sqlite3"
+    away = file.replace(file.with_name("away"))
+    assert_unavailable(server)
+    away.replace(file)
+    assert server.designs() == before
+
+
+def test_sqlite_backup_while_serving_restores_into_a_new_folder(sqlite_site, tmp_path):
+    server = sqlite_site.serve()
+    sqlite_site.run("rebuild_combinations", "--one-maker")
+    saved = server.designs()
+    sqlite_site.run("backup", backup := tmp_path / "backup.sqlite3")
+    sqlite_site.run("rebuild_combinations", "--no-one-maker")
+    assert server.designs() != saved
+    assert "Cannot create" in sqlite_site.refuse("backup", backup)
+    server.stop()
+
+    sqlite_site.folder.rename(tmp_path / "damaged")
+    sqlite_site.folder.mkdir()
+    shutil.copy(backup, sqlite_site.folder / "catalog.sqlite3")
+    assert sqlite_site.serve().designs() == saved
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the manual's commands are for a POSIX shell")
+def test_postgres_backup_and_restore_by_the_manuals_commands(postgres_site, postgres, manual, tmp_path):
+    def documented(program):
+        line = re.search(rf"^{program} .*", manual, re.MULTILINE)[0]
+        words = shlex.split(line.replace("$DATABASE_URL", postgres_site.database_url))
+        subprocess.run([postgres.programs / program, *words[1:]], cwd=tmp_path, check=True)
+
+    server = postgres_site.serve()
+    postgres_site.run("rebuild_combinations", "--one-maker")
+    saved = server.designs()
+    documented("pg_dump")
+    postgres_site.run("rebuild_combinations", "--no-one-maker")
+    assert server.designs() != saved
+    server.stop()
+
+    postgres_site.database_url = postgres.create()
+    documented("pg_restore")
+    assert postgres_site.serve().designs() == saved
+    postgres_site.run("rebuild_combinations")
