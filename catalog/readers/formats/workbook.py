@@ -31,7 +31,6 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes) -> Iterator[Sheet]:
-    """Each sheet's rows must be read before the next sheet is asked for."""
     unpacked_bytes = _check_archive(data) if data.startswith(_ZIP) else len(data)
     lines = io.BytesIO(_convert(data, unpacked_bytes))
     total_rows = 0
@@ -40,7 +39,7 @@ def read_workbook(data: bytes) -> Iterator[Sheet]:
         total_rows += height
         limits.check_shape(height, width)
         limits.check_shape(total_rows)
-        yield Sheet(enumerate(map(json.loads, islice(lines, height)), 1), name)
+        yield Sheet(enumerate(map(json.loads, list(islice(lines, height))), 1), name)
 
 
 def _check_archive(data: bytes) -> int:
