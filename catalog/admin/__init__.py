@@ -1,1 +1,10 @@
 """The maintainers' interface."""
+
+from django.contrib import admin
+
+from catalog.admin import bench, derived, origin, parts, rules, status
+
+__all__ = ["bench", "derived", "origin", "parts", "rules", "status"]
+
+admin.site.site_header = admin.site.site_title = "Multicopter catalog"
+admin.site.index_title = "Maintain the catalog"

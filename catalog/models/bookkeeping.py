@@ -30,7 +30,8 @@ class Upload(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     name = models.CharField(max_length=255, blank=True)
     content = models.BinaryField()
-    replies = models.JSONField(default=dict, help_text="To the reader's questions.")
+    questions = models.JSONField(default=list, help_text="What the reader has asked about it.")
+    replies = models.JSONField(default=dict)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -33,7 +33,7 @@ class Change:
         return "; ".join(
             _point_detail(self.old[name], new)
             if name == "points"
-            else f"{name} {_shown(self.old[name])} → {_shown(new)}"
+            else f"{name} {shown_value(self.old[name])} → {shown_value(new)}"
             for name, new in self.altered.items()
         )
 
@@ -41,7 +41,7 @@ class Change:
         return f"{self.table.name} {self.key}: {self.detail or self.kind}"
 
 
-def _shown(value: object) -> str:
+def shown_value(value: object) -> str:
     if value is None or value == "":
         return "empty"
     return f"“{value}”" if isinstance(value, str) else str(value).removesuffix(".0")
@@ -53,7 +53,7 @@ def _point_detail(old: list[Values], new: list[Values]) -> str:
     if gone.total() == come.total() == 1:
         before, after = (dict(next(iter(side))) for side in (gone, come))
         cells = (
-            f"{name} {_shown(was)} → {_shown(after[name])}"
+            f"{name} {shown_value(was)} → {shown_value(after[name])}"
             for name, was in before.items()
             if was != after[name]
         )

@@ -24,7 +24,7 @@ def computed_cells(data: bytes) -> dict[tuple[str, int], list[int]]:
 
     try:
         for sheet in load_workbook(io.BytesIO(data), read_only=True).worksheets:
-            sheet.reset_dimensions()  # type: ignore[attr-defined]
+            sheet.reset_dimensions()
             for number, row in enumerate(sheet.iter_rows(), start=1):
                 found[sheet.title, number] += (
                     i for i, cell in enumerate(row) if cell.data_type in ("e", "f")
