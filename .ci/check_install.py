@@ -9,7 +9,7 @@ from pathlib import Path
 from urllib.parse import urljoin
 from urllib.request import ProxyHandler, Request, build_opener
 
-MULTICOPTER = Path(sys.executable).with_name("multicopter")
+MULTICOPTER = str(Path(sys.executable).with_name("multicopter"))
 QUERY = "payload_kg=0.5&hover_min=17"
 fetch = build_opener(ProxyHandler({})).open
 

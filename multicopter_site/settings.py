@@ -75,14 +75,12 @@ TIME_ZONE = "UTC"
 
 if _env.postgres:
     _database = _env.postgres | {
-        "CONN_MAX_AGE": 600,
-        "CONN_HEALTH_CHECKS": True,
         # A database that has gone silent must give a 503, not hold every thread.
         "OPTIONS": {"connect_timeout": 5, "tcp_user_timeout": 10_000} | _env.postgres.get("OPTIONS", {}),
     }
 else:
     _database = {
-        "ENGINE": "django.db.backends.sqlite3",
+        "ENGINE": "multicopter_site.sqlite",
         "NAME": DATA_DIR / "catalog.sqlite3",
         "OPTIONS": {
             # With a write-ahead log, readers see the old catalog until a rebuild commits.
@@ -92,7 +90,7 @@ else:
             "timeout": 60,
         },
     }
-DATABASES = {"default": _database}
+DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Static files are served from their sources here, and collected ones in `served_settings`.

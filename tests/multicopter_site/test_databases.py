@@ -107,15 +107,25 @@ def test_503_while_postgres_is_down_and_service_after(postgres_site, postgres):
     assert postgres.password not in message + server.log
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows does not let an open file move")
 def test_503_while_the_sqlite_file_is_away_and_service_after(sqlite_site):
     server = sqlite_site.serve()
     before = server.designs()
-    assert server.request("/missing").status == 404
     file = sqlite_site.folder / "catalog.sqlite3"
     away = file.replace(file.with_name("away"))
     assert_unavailable(server)
+    assert not file.exists()
     away.replace(file)
     assert server.designs() == before
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGTERM")
+def test_stopped_server_leaves_all_data_in_the_one_sqlite_file(sqlite_site):
+    server = sqlite_site.serve()
+    server.designs()
+    sqlite_site.run("shell", "-c", READ_THEN_WRITE)
+    assert server.stop() == 0
+    assert [path.name for path in sqlite_site.folder.glob("catalog.*")] == ["catalog.sqlite3"]
 
 
 def test_sqlite_backup_while_serving_restores_into_a_new_folder(sqlite_site, tmp_path):

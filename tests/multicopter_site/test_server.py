@@ -2,7 +2,6 @@
 
 import gzip
 import re
-import sys
 
 import pytest
 
@@ -63,7 +62,6 @@ def test_behind_a_tls_proxy(sqlite_site):
     assert "Secure" in secure.headers["Set-Cookie"]
     assert "203.0.113.7 GET /admin/login/ 200" in server.log
     assert server.request("/healthz", headers={"Host": "unlisted.example.org"}).status == 200
-    assert server.stop() == 0 or sys.platform == "win32"
 
 
 def test_public_pages_import_neither_pandas_nor_openpyxl(sqlite_site):
