@@ -16,7 +16,7 @@ POLICY = (
     "base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
 VISITOR_BODY_BYTES = 64_000
-# A form's encoding can treble a pasted table, and a preview posts the whole file again.
+# A form's encoding can treble a pasted table. The import itself then holds it to the limit for a file.
 MAINTAINER_BODY_BYTES = 3 * MAX_FILE_BYTES + 10_000_000
 
 

@@ -106,7 +106,7 @@ CSRF_FAILURE_VIEW = "multicopter_site.errors.csrf_failure"
 
 # `guards.body_limit` bounds each body by who sends it.
 DATA_UPLOAD_MAX_MEMORY_SIZE = None
-# An import's preview has several fields for each test, and a test's page for each point.
+# A bench test's page in the admin has several fields for each point.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 100_000
 
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]

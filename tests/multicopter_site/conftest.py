@@ -160,13 +160,12 @@ def empty_site(tmp_path, cleanup):
 
 @pytest.fixture(scope="session")
 def starter_folder(tmp_path_factory):
-    """A data folder as the first start leaves it. Without estimates, the tests' rebuilds are quick."""
+    """A data folder as the first start leaves it."""
     with ExitStack() as cleanup:
         site = Site(tmp_path_factory.mktemp("starter"), cleanup)
         server = site.serve()
         assert server.request("/healthz").status == 200
         server.stop()
-        site.run("rebuild_combinations", "--no-estimates")
     return site.folder
 
 
@@ -175,7 +174,6 @@ def starter_database(postgres, tmp_path_factory):
     with ExitStack() as cleanup:
         site = Site(tmp_path_factory.mktemp("starter"), cleanup, postgres.create("starter"))
         site.run("setup")
-        site.run("rebuild_combinations", "--no-estimates")
     return "starter"
 
 

@@ -13,12 +13,16 @@ import pytest
 
 pytestmark = pytest.mark.live
 
-COMBINATIONS = """
-from catalog.models import CatalogState, Combination
-state = CatalogState.current()
-rows = Combination.objects.values_list("test__slug", "esc__slug", "cells", "score", "is_best")
-print(state.stale, state.options, sorted(map(str, rows)))
+STORED = """
+from catalog.models import CatalogState, Combination, Refusal
+print(CatalogState.current().options["one_maker"], Combination.objects.count(), Refusal.objects.count())
 """
+LOSE_COMBINATIONS = """
+from catalog.models import CatalogState, Combination
+Combination.objects.all().delete()
+CatalogState.touch()
+"""
+CREATE_ACCOUNT = ("createsuperuser", "--no-input", "--username=keeper", "--email=keeper@example.org")
 # Each process waits at the end of its computation for the other, so that both store at the same moment.
 REBUILD_IN_STEP = """
 import pathlib, time
@@ -28,7 +32,8 @@ def in_step(motors, folder=pathlib.Path({folder!r}), time=time):
     (folder / "ready-{one_maker}").touch()
     while len(list(folder.glob("ready-*"))) < 2:
         time.sleep(0.001)
-rebuild(Options(one_maker={one_maker}, estimates=False), in_step)
+report = rebuild(Options(one_maker={one_maker}, estimates=False), in_step)
+print({one_maker}, len(report.pairings), len(report.refused))
 """
 READ_THEN_WRITE = """
 from django.db import transaction
@@ -54,12 +59,11 @@ def test_two_servers_start_together_on_an_empty_postgres_and_both_see_a_rebuild(
 
 def test_two_rebuilds_at_once_leave_the_whole_result_of_one(either_site, tmp_path):
     scripts = [REBUILD_IN_STEP.format(folder=str(tmp_path), one_maker=choice) for choice in (True, False)]
-    for process in [either_site.start("shell", "-c", script) for script in scripts]:
-        output = process.communicate(timeout=300)[0]
-        assert process.returncode == 0, output
-    raced = either_site.run("shell", "-v0", "-c", COMBINATIONS)
-    either_site.run("rebuild_combinations")
-    assert raced == either_site.run("shell", "-v0", "-c", COMBINATIONS)
+    processes = [either_site.start("shell", "-v0", "-c", script) for script in scripts]
+    reports = [process.communicate(timeout=300)[0] for process in processes]
+    assert [process.returncode for process in processes] == [0, 0], reports
+    assert reports[0].split()[1] != reports[1].split()[1]
+    assert either_site.run("shell", "-v0", "-c", STORED) in reports
 
 
 def test_sqlite_serves_readers_during_a_write_and_queues_a_second_writer(sqlite_site):
@@ -128,12 +132,19 @@ def test_stopped_server_leaves_all_data_in_the_one_sqlite_file(sqlite_site):
     assert [path.name for path in sqlite_site.folder.glob("catalog.*")] == ["catalog.sqlite3"]
 
 
+def assert_restored(site, designs):
+    server = site.serve()
+    assert server.designs() == designs
+    assert "Loading the starter catalog" not in server.log
+    assert "already taken" in site.refuse(*CREATE_ACCOUNT)
+
+
 def test_sqlite_backup_while_serving_restores_into_a_new_folder(sqlite_site, tmp_path):
     server = sqlite_site.serve()
-    sqlite_site.run("rebuild_combinations", "--one-maker")
+    sqlite_site.run(*CREATE_ACCOUNT)
     saved = server.designs()
     sqlite_site.run("backup", backup := tmp_path / "backup.sqlite3")
-    sqlite_site.run("rebuild_combinations", "--no-one-maker")
+    sqlite_site.run("shell", "-c", LOSE_COMBINATIONS)
     assert server.designs() != saved
     assert "Cannot create" in sqlite_site.refuse("backup", backup)
     server.stop()
@@ -141,7 +152,7 @@ def test_sqlite_backup_while_serving_restores_into_a_new_folder(sqlite_site, tmp
     sqlite_site.folder.rename(tmp_path / "damaged")
     sqlite_site.folder.mkdir()
     shutil.copy(backup, sqlite_site.folder / "catalog.sqlite3")
-    assert sqlite_site.serve().designs() == saved
+    assert_restored(sqlite_site, saved)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the manual's commands are for a POSIX shell")
@@ -152,14 +163,13 @@ def test_postgres_backup_and_restore_by_the_manuals_commands(postgres_site, post
         subprocess.run([postgres.programs / program, *words[1:]], cwd=tmp_path, check=True)
 
     server = postgres_site.serve()
-    postgres_site.run("rebuild_combinations", "--one-maker")
+    postgres_site.run(*CREATE_ACCOUNT)
     saved = server.designs()
     documented("pg_dump")
-    postgres_site.run("rebuild_combinations", "--no-one-maker")
+    postgres_site.run("shell", "-c", LOSE_COMBINATIONS)
     assert server.designs() != saved
     server.stop()
 
     postgres_site.database_url = postgres.create()
     documented("pg_restore")
-    assert postgres_site.serve().designs() == saved
-    postgres_site.run("rebuild_combinations")
+    assert_restored(postgres_site, saved)

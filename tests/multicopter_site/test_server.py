@@ -4,8 +4,19 @@ import gzip
 import re
 
 import pytest
+from django.core.files.base import ContentFile
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 pytestmark = pytest.mark.live
+
+LOG_IN = """
+from django.contrib.auth.models import User
+from django.test import Client
+from django.urls import reverse
+client = Client()
+client.force_login(User.objects.create_superuser("keeper"))
+print(client.session.session_key, reverse("admin:import_bench"))
+"""
 
 
 def test_start_up_message_says_how_to_create_the_account(server):
@@ -45,6 +56,16 @@ def test_expired_session_does_not_admit_a_large_body(server):
     response = server.request("/admin/", "POST", {"Cookie": f"sessionid={'a' * 32}"}, b"1" * 100_000)
     assert response.status == 413
     assert b"logged in" in response.body
+
+
+def test_maintainers_upload_reaches_the_import_which_states_its_limit(sqlite_site):
+    session, path = sqlite_site.run("shell", "-v0", "-c", LOG_IN).split()
+    token = "t" * 32
+    form = {"csrfmiddlewaretoken": token, "file": ContentFile(b"1" * 50_000_001, "log.csv")}
+    headers = {"Cookie": f"sessionid={session}; csrftoken={token}", "Content-Type": MULTIPART_CONTENT}
+    response = sqlite_site.serve().request(path, "POST", headers, encode_multipart(BOUNDARY, form))
+    assert response.status == 200
+    assert b"larger than the limit of 50 MB" in response.body
 
 
 def test_behind_a_tls_proxy(sqlite_site):
