@@ -1,4 +1,5 @@
 from django.contrib import admin
+from django.db import models
 
 from catalog.admin.base import CuratedAdmin
 from catalog.models import Manufacturer, Source
@@ -12,6 +13,7 @@ class ManufacturerAdmin(CuratedAdmin):
 
 @admin.register(Source)
 class SourceAdmin(CuratedAdmin):
+    formfield_overrides = {models.URLField: {"assume_scheme": "https"}}
     list_display = ("name", "measured_by", "terms", "trust")
     list_filter = ("trust",)
     search_fields = ("name", "slug", "measured_by", "taken_from")

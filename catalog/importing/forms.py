@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
-from catalog.importing.parts import squashed
+from catalog.importing.parts import split_name, squashed
 from catalog.models import BenchTest, Manufacturer, Motor, Part, Propeller, Source
 
 
@@ -63,6 +63,9 @@ class PartForm(forms.Form):
             return None
         figures = {name: values[name] for name in ("model", *self.figures)}
         part = self.model_class(manufacturer=named(Manufacturer, values["maker"]), **figures)
+        repeats_maker, model = split_name(part.model, [part.manufacturer])
+        if repeats_maker:
+            part.model = model
         part.full_clean(exclude=["manufacturer", "source"])
         if twin := self.twin_of(part):
             raise ValidationError({"existing": f"{twin} is in the catalog already. Choose it."})

@@ -39,11 +39,16 @@ def identify(parts: Iterable[Part], name: str | None, figures: Mapping[str, floa
         return Match(None, ())
     possible = [part for part in parts if not disagreements(part, figures)]
     matching = match_parts(possible, name)
-    named = [part for part in possible if squashed(part.model) in squashed(name) or part.slug == name.lower()]
-    sure = [part for part in matching if part in named]
+    sure = [part for part in matching if _is_called(part, name)]
     if len(sure) == 1:
         return Match(sure[0], ())
-    return Match(None, list(dict.fromkeys([*matching, *named]))[:_MOST_SIMILAR])
+    inside = [part for part in possible if squashed(part.model) in squashed(name)]
+    return Match(None, list(dict.fromkeys([*matching, *inside]))[:_MOST_SIMILAR])
+
+
+def _is_called(part: Part, name: str) -> bool:
+    given, *own = (squashed(_KV.sub(" ", text)) for text in (name, part.model, str(part)))
+    return given in own or name.lower() == part.slug
 
 
 def split_name(name: str, makers: Iterable[Manufacturer]) -> tuple[str, str]:

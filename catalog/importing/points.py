@@ -14,7 +14,8 @@ from catalog.tables import digest
 
 # The load cell's gram, so that a figure printed in grams is stored as it was printed.
 _NEWTONS_PER_GRAM = UNITS["thrust"]["g"]
-_LOADED_CELL_V, _FULLEST_CELL_V = 3.3, 4.4
+# A cell under load, one that has only just been charged, and the most that a LiHV cell gives.
+_LOADED_CELL_V, _CHARGED_CELL_V, _FULLEST_CELL_V = 3.3, 4.3, 4.4
 
 
 def _rounded(value: float | None) -> float | None:
@@ -44,7 +45,7 @@ def likely_cells(voltage_v: float) -> int:
     nominal = round(voltage_v / NOMINAL_CELL_V)
     if nominal in (*COMMON_CELL_COUNTS, 5) and math.isclose(voltage_v, nominal * NOMINAL_CELL_V):
         return nominal
-    usual = (cells for cells in COMMON_CELL_COUNTS if _LOADED_CELL_V <= voltage_v / cells <= _FULLEST_CELL_V)
+    usual = (cells for cells in COMMON_CELL_COUNTS if _LOADED_CELL_V <= voltage_v / cells <= _CHARGED_CELL_V)
     return next(usual, math.ceil(voltage_v / _FULLEST_CELL_V))
 
 

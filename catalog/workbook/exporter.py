@@ -1,5 +1,6 @@
 """The catalog, and the combinations, as downloads."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from django.db import transaction
@@ -21,9 +22,14 @@ def export_catalog() -> bytes:
     for table in (*TABLES, STARTER):
         sheets[table.name] = [
             list(table.fields),
-            *([row[name] for name in table.fields] for row in records[table]),
+            *([_escaped(row[name]) for name in table.fields] for row in records[table]),
         ]
     return xlsx_bytes(sheets)
+
+
+def _escaped(value: object) -> object:
+    """A workbook's reader takes `_x0041_` for the code of a letter."""
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", value) if isinstance(value, str) else value
 
 
 def export_combinations(kind: str) -> bytes:

@@ -1,0 +1,193 @@
+import io
+import json
+import zipfile
+
+import pytest
+from django.core.management import CommandError
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from openpyxl import Workbook
+
+from catalog.models import BenchPoint, BenchTest, CatalogState, Compatibility, Frame, Motor
+from catalog.readers import limits
+from catalog.spreadsheets import xlsx_bytes
+from catalog.workbook.errors import WorkbookError
+from catalog.workbook.importer import import_catalog
+from catalog.workbook.records import stored_records
+
+pytestmark = pytest.mark.django_db
+U3, TEST = "t-motor-u3-kv700", "t-motor-mn1005-v2-0-kv90-g30x10-5-12s"
+ABOUT = [("format_version", 1)]
+MOTOR = ("slug", "manufacturer", "model", "kv", "source")
+POINT = ("test", "current_a", "thrust_g")
+NEW_TEST = [
+    ("slug", "motor", "propeller", "cells", "voltage_v", "source"),
+    ("t", U3, "t-motor-p15x5", 3, 11.1, "kde"),
+]
+
+
+def book(**sheets):
+    return xlsx_bytes({"about": ABOUT} | sheets)
+
+
+def test_a_dry_run_shows_the_differences_and_changes_nothing(run, tmp_path):
+    (tmp_path / "c.xlsx").write_bytes(book(motors=[("slug", "mass_g", "price_usd"), (U3, 130.5, None)]))
+    history = Motor.history.count()
+    assert f"motors {U3}: mass_g 128 → 130.5; price_usd 109.9 → empty" in run(
+        "import_catalog", tmp_path / "c.xlsx", "--dry-run"
+    )
+    assert json.loads(run("import_catalog", tmp_path / "c.xlsx", "--dry-run", "--json"))["summary"] == [
+        "motors: 1 changed"
+    ]
+    assert (Motor.objects.get(slug=U3).mass_g, Motor.history.count()) == (128, history)
+    assert not CatalogState.current().stale
+
+
+def test_an_import_changes_only_what_it_names_and_leaves_history():
+    count = Motor.objects.count()
+    import_catalog(book(motors=[("slug", "mass_g"), (U3, 130)]), "mine.xlsx")
+    motor = Motor.objects.get(slug=U3)
+    assert (motor.mass_g, motor.kv, Motor.objects.count()) == (130, 700, count)
+    assert motor.history.first().history_change_reason == "Workbook mine.xlsx"
+    assert CatalogState.current().stale
+
+
+def test_a_sheet_may_be_typed_loosely():
+    motors = [
+        ("My motors",),
+        (),
+        (" Mass G", "SLUG", "Retired", "current rating"),
+        ("130,5", U3.upper(), "Yes", "PEAK"),
+    ]
+    outcome = import_catalog(xlsx_bytes({"About": ABOUT, "Motors ": motors, "Notes": [("to do",)]}))
+    motor = Motor.objects.get(slug=U3)
+    assert (motor.mass_g, motor.retired, motor.current_rating) == (130.5, True, "peak")
+    assert "“Notes”" in outcome.notices[0]
+
+
+def test_rows_of_points_replace_their_tests_points_and_no_others():
+    test = BenchTest.objects.get(slug=TEST)
+    kept, others = test.points.first(), BenchPoint.objects.exclude(test=test).count()
+    header = (*POINT, "throttle_pct", "voltage_v", "rpm", "torque_nm")
+    import_catalog(book(points=[header, (TEST, 9, 5000), (TEST, 3.3, 2096, 40, 47.94, 1599, 0.74)]))
+    assert [(point.pk == kept.pk, point.thrust_g) for point in test.points.all()] == [
+        (True, 2096),
+        (False, 5000),
+    ]
+    assert BenchPoint.objects.exclude(test=test).count() == others
+
+
+def test_records_are_deleted_only_on_request_and_only_from_the_sheets_given():
+    workbook = book(frames=[("slug",), ("betafpv-meteor65-pro",)], compatibility=[("motor",)])
+    assert "are kept" in import_catalog(workbook).notices[0]
+    assert Frame.objects.count() > 1
+    import_catalog(workbook, delete_missing=True)
+    assert (Frame.objects.count(), Compatibility.objects.count(), Motor.objects.exists()) == (1, 0, True)
+
+
+@pytest.mark.parametrize(
+    ("sheets", "message"),
+    [
+        (
+            {"motors": [("slug", "kv"), (U3, "fast")]},
+            "Sheet “motors”, row 2, column kv: “fast” is not a number",
+        ),
+        (
+            {"motors": [("slug", "mass_g"), (U3, "0.13 kg")]},
+            "row 2, column mass_g: “0.13 kg” is not a number",
+        ),
+        ({"motors": [("slug", "kv"), (U3, "1,700")]}, "row 2, column kv: “1,700” is unclear"),
+        ({"motors": [("slug", "kv"), (U3, "1e999")]}, "row 2, column kv"),
+        ({"motors": [("slug", "kv"), (), (U3, -1)]}, "row 3, column kv: Must be between 5 and 100,000"),
+        ({"motors": [("slug", "kv"), (U3, None)]}, "row 2, column kv: A value is needed"),
+        ({"motors": [("slug", "max_cells"), (U3, 4.5)]}, "column max_cells: 4.5 is not a whole number"),
+        ({"motors": [("slug", "min_cells"), (U3, 9)]}, "row 2: min_cells must not exceed max_cells"),
+        ({"motors": [("slug", "retired"), (U3, "maybe")]}, "column retired: “maybe” is not yes or no"),
+        ({"motors": [("slug", "model"), (U3, "x" * 101)]}, "column model: The text has 101 characters"),
+        ({"motors": [("slug", "mass_gr"), (U3, 1)]}, "row 1, column 2: .* Is it mass_g"),
+        ({"motors": [("slug", "kv", "KV")]}, "column 3: kv stands twice"),
+        ({"motors": [("slug",), (U3, 5)]}, "row 2, column 2: This column has no header"),
+        ({"motors": [("kv",), (5,)]}, "no header row with the column slug"),
+        ({"motors": [("slug",), (U3,), (U3,)]}, "row 3, column slug: .* also at .* row 2"),
+        (
+            {"motors": [("slug", "kv"), ("new", 900)]},
+            "row 2: A new record needs the column manufacturer, model",
+        ),
+        ({"motors": [MOTOR, ("new", "nobody", "X", 900, "kde")]}, "row 2, column manufacturer: .*“nobody”"),
+        ({"motors": [MOTOR, ("new", "t-motor", "U3", 700, "kde")]}, "row 2: .*already exists"),
+        (
+            {"motors": [MOTOR, ("a", "t-motor", "X", 9, "kde"), ("b", "t-motor", "X", 9, "kde")]},
+            "row 3: .*exists",
+        ),
+        ({"compatibility": [("motor",), (U3,)]}, "row 2: Name either an ESC or a propeller"),
+        ({"tests": [("slug", "cells"), (TEST, 2)]}, "row 2: 47.8 V on 2S"),
+        ({"tests": NEW_TEST}, "row 2, column slug: The sheet “points” has no row"),
+        ({"points": [POINT, ("nothing", 1, 1)]}, "Sheet “points”, row 2, column test: There is no test"),
+        ({"points": [POINT[:2], (TEST, 1)]}, "needs the column thrust_g"),
+        ({"about": [("format_version", 2)]}, "row 1, column value: the format version is “2”"),
+        ({"about": [("version", 1)]}, "not a catalog workbook"),
+        ({"about": [*ABOUT, ("mass_weight", -1)]}, "Sheet “about”, row 2, column value"),
+    ],
+)
+def test_a_fault_is_named_by_its_place_and_nothing_changes(sheets, message):
+    makers = Motor.manufacturer.field.related_model.objects
+    with pytest.raises(WorkbookError, match=message):
+        import_catalog(book(manufacturers=[("slug", "name"), ("acme", "Acme")], **sheets))
+    assert not makers.filter(slug="acme").exists()
+    assert not CatalogState.current().stale
+
+
+def test_a_part_in_use_is_not_deleted():
+    before = stored_records()
+    with pytest.raises(WorkbookError, match=r"Sheet “motors” lacks .* retire it"):
+        import_catalog(book(motors=[("slug",)], frames=[("slug",)]), delete_missing=True)
+    assert stored_records() == before
+
+
+@pytest.mark.parametrize("cell", ["=64*2", "#DIV/0!"])
+def test_a_cell_without_a_value_does_not_clear_a_figure(cell):
+    workbook, file = Workbook(), io.BytesIO()
+    for name, rows in {"about": ABOUT, "motors": [("slug", "mass_g", "kv"), (U3, cell, 700)]}.items():
+        sheet = workbook.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    workbook.save(file)
+    with pytest.raises(WorkbookError, match="Sheet “motors”, row 2, column 2: the cell holds an error"):
+        import_catalog(file.getvalue())
+
+
+@pytest.mark.parametrize(
+    ("limit", "value"), [("MAX_FILE_BYTES", 99), ("MAX_UNPACKED_BYTES", 99), ("MAX_ROWS", 2)]
+)
+def test_a_workbook_past_a_limit_is_refused(monkeypatch, limit, value):
+    monkeypatch.setattr(limits, limit, value)
+    with pytest.raises(WorkbookError, match="the limit of"):
+        import_catalog(book(motors=[("slug",), (U3,)]))
+
+
+def test_other_files_get_a_message(run, tmp_path):
+    with zipfile.ZipFile(tmp_path / "archive.xlsx", "w") as archive:
+        archive.writestr("a.txt", "a")
+    (tmp_path / "text.xlsx").write_text("slug,kv", encoding="utf-8")
+    for name, message in (
+        ("archive", "cannot be opened"),
+        ("text", r"not an \.xlsx"),
+        ("none", "cannot be read"),
+    ):
+        with pytest.raises(CommandError, match=message):
+            run("import_catalog", tmp_path / f"{name}.xlsx")
+
+
+@settings(max_examples=25)
+@given(
+    column=st.sampled_from(["slug", "motor", "cells", "voltage_v", "air_density", "source", "note"]),
+    cell=st.none() | st.booleans() | st.floats(allow_nan=False, allow_infinity=False) | st.text(max_size=8),
+)
+def test_any_cell_gives_differences_or_a_place(column, cell):
+    values = {"slug": TEST, "cells": 12} | {column: cell}
+    try:
+        outcome = import_catalog(book(tests=[list(values), list(values.values())]), dry_run=True)
+        lines = [change.place for change in outcome.changes]
+    except WorkbookError as error:
+        lines = error.problems
+    assert all(line.startswith("Sheet “tests”, row 2") for line in lines)
