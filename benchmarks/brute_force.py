@@ -13,10 +13,10 @@ from itertools import compress
 import numpy as np
 
 from catalog.propulsion.air import STANDARD_DENSITY
+from catalog.propulsion.columns import row
 from catalog.propulsion.escs import NO_ESC, needed_rating_a
 from catalog.propulsion.estimation.brute_force import search
 from catalog.propulsion.estimation.calibration import calibrate
-from catalog.propulsion.estimation.columns import row
 from catalog.propulsion.estimation.drive import estimated_rotor
 from catalog.propulsion.estimation.space import GREATEST_LOAD, LEAST_LOAD, Space
 from catalog.propulsion.estimation.support import tip_speed_m_s

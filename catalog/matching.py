@@ -1,21 +1,31 @@
 """Find a catalog part from what somebody typed."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from catalog.models import Motor, Part
 
 P = TypeVar("P", bound=Part)
+MOST_CANDIDATES = 12
 
 
 def find_parts(model: type[P], text: str) -> list[P]:
     """The stored parts that `text` could mean."""
-    return match_parts(model._default_manager.select_related("manufacturer"), text)
+    parts = model._default_manager.select_related("manufacturer", "source")
+    return list(parts.filter(slug=text)) or match_parts(parts, text)
+
+
+def explain_mismatch(kind: str, text: str, found: Sequence[Part]) -> str:
+    """Why `text` does not name exactly one part."""
+    if not found:
+        return f"No {kind} in the catalog matches “{text}”."
+    more = f" and {len(found) - MOST_CANDIDATES} more" if len(found) > MOST_CANDIDATES else ""
+    return f"“{text}” could be: {'; '.join(map(str, found[:MOST_CANDIDATES]))}{more}."
 
 
 def match_parts(parts: Iterable[P], text: str) -> list[P]:
-    """A slug wins, then a whole name, then whole words, then fragments. Only the first two find retired parts."""
+    """A slug wins, then a whole name, then whole words, then fragments. The last two skip retired parts."""
     parts = list(parts)
     if by_slug := [part for part in parts if part.slug == text.strip().lower()]:
         return by_slug

@@ -1,7 +1,7 @@
 """Replace the combinations with those that the catalog now gives."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import asdict, dataclass, replace
 from uuid import UUID, uuid4
 
 from django.db import transaction
@@ -9,8 +9,14 @@ from django.utils import timezone
 
 from catalog.inventory import read_inventory
 from catalog.models import BenchTest, CatalogState, Combination, Esc, Motor, Propeller, Refusal
+from catalog.models.derived import ROTOR_FIELDS
+from catalog.propulsion.columns import row
+from catalog.propulsion.estimation import brute_force
+from catalog.propulsion.estimation.calibration import Calibration, calibrate
+from catalog.propulsion.estimation.cross_validation import CrossValidation, cross_validate
+from catalog.propulsion.fit import unfit_reason
 from catalog.propulsion.pairing import Pairer, Pairing, Refused
-from catalog.propulsion.records import MotorSpec
+from catalog.propulsion.records import Inventory, MotorSpec
 from catalog.propulsion.selection import EQUAL_WEIGHTS, Weights
 
 Progress = Callable[[Iterable[MotorSpec]], Iterable[MotorSpec]]
@@ -32,6 +38,8 @@ class Options:
 class Report:
     pairings: list[Pairing]
     refused: list[Refused]
+    calibration: Calibration
+    validation: CrossValidation
 
     def count(self, evidence: str) -> int:
         return sum(pairing.evidence == evidence for pairing in self.pairings)
@@ -59,12 +67,27 @@ def rebuild(options: Options | None = None, progress: Progress = iter) -> Report
 def _compute(options: Options, progress: Progress) -> Report:
     inventory = read_inventory()
     pairer = Pairer(inventory, options.weights, options.one_maker)
-    report = Report([], [])
+    calibration = calibrate(inventory.motors, inventory.propellers, inventory.runs)
+    report = Report([], [], calibration, cross_validate(inventory))
     for motor in progress(inventory.motors):
         pairings, refused = pairer.pair(motor)
         report.pairings.extend(pairings)
         report.refused.extend(refused)
+    if options.estimates:
+        report.pairings.extend(_estimates(inventory, calibration, pairer, options.weights))
     return report
+
+
+def _estimates(
+    inventory: Inventory, calibration: Calibration, pairer: Pairer, weights: Weights
+) -> Iterator[Pairing]:
+    """Only for pairs that nobody has tested: an estimate never overrules a measurement."""
+    tested = {(run.motor.slug, run.propeller.slug) for run in inventory.runs if unfit_reason(run) is None}
+    candidates = brute_force.search(inventory, calibration, tested, weights)
+    for found in (row(candidates, index) for index in range(len(candidates))):
+        motor, propeller = inventory.motors[found.motor], inventory.propellers[found.propeller]
+        if pairing := pairer.with_esc(motor, propeller, found.cells, found.rotor, found.motor_limit_a):
+            yield replace(pairing, score=found.score)
 
 
 @transaction.atomic
@@ -76,6 +99,8 @@ def _store(report: Report, options: Options, edit_token: UUID) -> bool:
         built_at=timezone.now(),
         build_version=CatalogState.BUILD_VERSION,
         options=asdict(options),
+        calibration=report.calibration.to_json(),
+        validation=asdict(report.validation),
     )
     if not unchanged:
         return False
@@ -92,7 +117,7 @@ def _store(report: Report, options: Options, edit_token: UUID) -> bool:
             arm_esc_id=escs[p.arm_esc.slug] if p.arm_esc else None,
             test_id=tests[p.run.slug] if p.run else None,
             **{name: getattr(p, name) for name in _COPIED},
-            **asdict(p.rotor),
+            **{name: getattr(p.rotor, name) for name in ROTOR_FIELDS},
         )
         for p in report.pairings
     )

@@ -9,10 +9,10 @@ import numpy as np
 
 from catalog import models
 from catalog.models.derived import ROTOR_FIELDS
+from catalog.propulsion.columns import take
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import Array
-from designer.sizing.columns import take
 from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
 from designer.sizing.snapshot import (
     ESTIMATED,

@@ -5,6 +5,7 @@ import numpy as np
 from catalog.propulsion.units import Floats
 
 STANDARD_DENSITY = 1.225  # kg/m³; assumed for a test that states none
+DENSITY_RANGE = (0.3, 1.7)  # from a hot day at 11 km to an arctic one at sea level
 
 # International Standard Atmosphere, valid up to 11 km.
 _SEA_LEVEL_PA = 101_325.0

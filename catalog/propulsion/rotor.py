@@ -1,6 +1,6 @@
 """One motor and propeller as a few numbers, and what they do in other air or at another voltage."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -66,6 +66,20 @@ class Rotor:
         speed = 2 * voltage_v / (self.back_emf_v + np.sqrt(self.back_emf_v**2 + 4 * load_v * voltage_v))
         gain = thinning * speed**2
         return FullThrottle(self.thrust_n * gain, self.current_a * gain, self.rpm * speed)
+
+    def at_voltage(self, voltage_v: Floats) -> "Rotor":
+        """The same rotor with its reference moved. A thrust takes the same power at either voltage."""
+        full = self.full_throttle(self.air_density, voltage_v)
+        step, speed = self.voltage_v / voltage_v, full.rpm / self.rpm
+        return replace(
+            self,
+            voltage_v=voltage_v,
+            thrust_n=full.thrust_n,
+            current_a=full.current_a,
+            rpm=full.rpm,
+            **{name: getattr(self, name) * step for name in ("kt2", "kt1", "kt0")},
+            **{f"p{power}": getattr(self, f"p{power}") * speed**power for power in range(5)},
+        )
 
     def rpm_at(self, thrust_n: Floats, density: Floats) -> Floats:
         return self.rpm * np.sqrt(thrust_n / self.thrust_n * self.air_density / density)

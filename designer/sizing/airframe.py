@@ -46,11 +46,6 @@ def electronics_mass_kg(diameter_m: Floats, esc_has_controller: Floats) -> Float
     return np.interp(diameter_m, _CLASS_DIAMETER_M, _ELECTRONICS_KG) + controller_kg
 
 
-def electronics_power_w(takeoff_mass_kg: Floats) -> Floats:
-    """Assumed: 1 W for a whoop, 7 W at 1.5 kg (the paper's 0.5 A on 4S), 23 W at 15 kg."""
-    return 6.0 * np.sqrt(takeoff_mass_kg)
-
-
 def suits_board(diameter_m: Floats, takeoff_mass_kg: Floats) -> Floats:
     return (diameter_m <= _BOARD_DIAMETER_M) & (takeoff_mass_kg <= _BOARD_MASS_KG)
 

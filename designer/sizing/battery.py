@@ -81,7 +81,7 @@ def rating_a(cells: Floats, capacity_ah: Floats, c_rating: Floats, ohm: Floats) 
 
 
 def energy_density_wh_kg(energy_wh: Floats, c_rating: Floats, chemistry: Floats = LIPO) -> Floats:
-    """The starter catalog's trend, held at its ends: LiPo of 1 to 1,300 Wh and 10 to 160 C, and its Li-ion."""
+    """The starter catalog's trend, held at its ends: 1 to 1,300 Wh and, for LiPo, 10 to 160 C."""
     lipo = 228.0 * np.clip(energy_wh, 1, 1300) ** 0.021 * np.clip(c_rating, 10, 160) ** -0.134
     return np.where(chemistry == LIION, 215.0, lipo)
 

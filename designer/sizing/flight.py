@@ -1,4 +1,4 @@
-"""How a vehicle of known parts and mass hovers. The search, the design page and the build check all use this."""
+"""How a vehicle of known parts and mass hovers. The search and the build check both use this."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,6 @@ import numpy as np
 
 from catalog.propulsion.rotor import FullThrottle, Rotor
 from catalog.propulsion.units import GRAVITY, Floats
-from designer.sizing.airframe import electronics_power_w
 from designer.sizing.battery import Packs
 from designer.sizing.requirements import Setting
 
@@ -42,7 +41,7 @@ def bench_thrust_n(mass_kg: Floats, setting: Setting) -> Floats:
 def other_power_w(rotor: Rotor, mass_kg: Floats, setting: Setting) -> Floats:
     if setting.published:
         return setting.constants.other_current_a * rotor.voltage_v + setting.payload_power_w
-    return electronics_power_w(mass_kg) + setting.payload_power_w
+    return setting.constants.overhead_w * np.sqrt(mass_kg) + setting.payload_power_w
 
 
 def rotor_power_w(rotor: Rotor, mass_kg: Floats, setting: Setting) -> Floats:
@@ -80,7 +79,8 @@ def fly(rotor: Rotor, packs: Packs, mass_kg: Floats, setting: Setting) -> Flight
     power_w = rotor_power_w(rotor, mass_kg, setting) + other_w
     current_a = packs.current_a(power_w, packs.nominal_v)
     fresh, half, reserve = (
-        on_pack(rotor, packs, charge, other_a, setting) for charge in (1.0, HALF_EMPTY, 1 - usable)
+        on_pack(rotor, packs, charge, other_a, setting)
+        for charge in (1.0, HALF_EMPTY, setting.constants.reserve)
     )
     return Flight(
         hover_min=packs.capacity_ah * (60 * usable) / current_a,

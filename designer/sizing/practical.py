@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from catalog.propulsion.columns import stack, take
 from catalog.propulsion.escs import ESC_MARGIN
 from catalog.propulsion.limits import ROUNDING
 from catalog.propulsion.units import GRAVITY, NOMINAL_CELL_V, Array, Floats
 from designer.sizing import airframe, ranking
 from designer.sizing.battery import LIION, LIPO, Packs, energy_density_wh_kg
-from designer.sizing.columns import stack, take
 from designer.sizing.flight import fly, hover_power_w, sustained_current_a
 from designer.sizing.requirements import Requirements
 from designer.sizing.shelves import Shelf, custom_shelf

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from catalog.propulsion.columns import take
 from catalog.propulsion.limits import ROUNDING
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY, Array, Floats
 from designer.sizing import battery
 from designer.sizing.airframe import carried_mass_kg
-from designer.sizing.columns import take
 from designer.sizing.flight import fly, hover_power_w, rotor_power_w
 from designer.sizing.requirements import PUBLISHED, Requirements, Setting
 from designer.sizing.snapshot import Combos, Snapshot

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from catalog.propulsion.columns import earlier_equals
 from catalog.propulsion.units import GRAVITY, Array
 from designer.sizing.battery import NO_PART
 from designer.sizing.flight import other_power_w
@@ -16,11 +17,11 @@ from designer.sizing.vehicles import Vehicles, esc_count
 TERMS = (
     ("Frame diameter", "m"),
     ("Take-off mass", "kg"),
-    ("Miss of the request", ""),
+    ("Miss of the request", "share"),
     ("Hover power", "W/N"),
     ("Battery voltage", "V"),
     ("Battery capacity", "mAh"),
-    ("Motor load", "of its limit"),
+    ("Motor load", "share"),
     ("Price", "US$"),
 )
 _MASS, _MISMATCH = 1, 2
@@ -85,7 +86,7 @@ def rank(snapshot: Snapshot, vehicles: Vehicles, needs: Requirements) -> Ranking
 def shortlist(
     snapshot: Snapshot, combos: Combos, figures: Sequence[Array], load: Array, needs: Requirements, count: int
 ) -> Array:
-    """The rows that score best on rough figures. Those whose `load` exceeds 1 look too heavy, and come last."""
+    """The rows that score best on rough figures. A `load` over 1 looks too heavy, and counts against it."""
     price = np.ones(len(combos))
     if needs.priority.price_weight:
         price = snapshot.motor_price[combos.motor] + snapshot.propeller_price[combos.propeller]
@@ -143,9 +144,4 @@ def _scale(
 
 
 def _earlier_twins(keys: Array) -> Array:
-    """For each key, how many equal ones come before it."""
-    order = np.argsort(keys, kind="stable")
-    position = np.arange(len(keys))
-    counts = np.empty(len(keys), int)
-    counts[order] = position - np.searchsorted(keys[order], keys[order])
-    return np.minimum(counts, _MOST_LOOKALIKES)
+    return np.minimum(earlier_equals(keys), _MOST_LOOKALIKES)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from catalog.propulsion.air import STANDARD_DENSITY
+from catalog.propulsion.units import Floats
 
 COAXIAL_THRUST = 0.8  # of a lone rotor's, for the same current
 
@@ -55,12 +56,18 @@ class Constants:
     usable_fraction: float = 0.85
     pack_margin: float = 1.1
     clearance: float = 1.1
-    # Power in flight over power on the bench. Fitted to the flown vehicles: see `manage.py validate`.
-    flight_loss: float = 1.12
+    # These two are fitted to the flown vehicles: see `manage.py validate`.
+    flight_loss: Floats = 1.05  # rotor power in flight over power on the bench
+    # Electronics, and every other loss that does not follow rotor power. It grows with the root of the mass.
+    overhead_w: Floats = 21.0  # at 1 kg
     other_current_a: float = 0.5  # published method only
     energy_density_wh_kg: float | None = None
     frame_mass_kg: float | None = None
     frontal_area_m2: float | None = None
+
+    @property
+    def reserve(self) -> float:
+        return 1 - self.usable_fraction
 
 
 PRACTICAL = Constants()
@@ -73,7 +80,7 @@ class Setting:
     """What decides how a given vehicle flies."""
 
     layout: Layout = LAYOUTS["quad"]
-    air_density: float = STANDARD_DENSITY
+    air_density: Floats = STANDARD_DENSITY
     payload_power_w: float = 0.0
     published: bool = False
     constants: Constants = PRACTICAL

@@ -6,10 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from catalog.propulsion.columns import stack, take
 from catalog.propulsion.units import Array, Floats
 from designer.sizing import battery
 from designer.sizing.battery import LIION, LIPO, Packs
-from designer.sizing.columns import stack, take
 from designer.sizing.parts import BatteryPart
 from designer.sizing.prices import DearPrice
 

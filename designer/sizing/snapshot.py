@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from catalog.propulsion.columns import take
 from catalog.propulsion.fit import TYPICAL_SPEED_SHARE
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import Array, Floats
 from designer.sizing.airframe import FrameRack
-from designer.sizing.columns import take
 from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
 from designer.sizing.prices import ranking_prices
 from designer.sizing.shelves import BatteryPrices, Shelf, catalog_shelf

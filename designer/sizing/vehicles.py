@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from catalog.propulsion.columns import take
 from catalog.propulsion.units import Array, Floats
 from designer.sizing import airframe
 from designer.sizing.battery import Packs
-from designer.sizing.columns import take
 from designer.sizing.flight import Flight
 from designer.sizing.requirements import Requirements, Setting
 from designer.sizing.snapshot import NONE, Combos, Snapshot
@@ -70,9 +70,8 @@ def structure_kg(
     own_kg = setting.constants.frame_mass_kg
     if setting.published:
         return np.full_like(diameter_m, own_kg or 0.0)
-    if own_kg is None:
-        own_kg = np.where(np.isnan(frame_kg), airframe.frame_mass_kg(diameter_m), frame_kg)
-    return own_kg + airframe.electronics_mass_kg(diameter_m, esc_has_controller)
+    frame_kg = own_kg or np.where(np.isnan(frame_kg), airframe.frame_mass_kg(diameter_m), frame_kg)
+    return frame_kg + airframe.electronics_mass_kg(diameter_m, esc_has_controller)
 
 
 def equip(snapshot: Snapshot, combos: Combos, rough_mass_kg: Array, needs: Requirements) -> Hardware:

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from catalog.propulsion.columns import earlier_equals, stable_order, stack, take
 from catalog.propulsion.estimation.calibration import Calibration
-from catalog.propulsion.estimation.columns import join, take
 from catalog.propulsion.estimation.space import Candidates, Pairs, Space
 from catalog.propulsion.limits import COMMON_CELL_COUNTS
 from catalog.propulsion.records import Inventory
@@ -36,7 +36,7 @@ def search(
     for motor, propeller, cells in _mixes(space):
         found = _scored(space.allowed(motor, propeller, cells), weights)
         batches.append(found if keep is None else _best_few(found, space.diameter_in[found.propeller], keep))
-    return join(batches)
+    return stack(batches)
 
 
 def _mixes(space: Space) -> Iterator[tuple[Array, Array, Array]]:
@@ -63,19 +63,6 @@ def _best_few(found: Candidates, diameter_in: Array, keep: int) -> Candidates:
     group = np.cumsum((np.diff(found.motor, prepend=-1) != 0) | (np.diff(found.cells, prepend=-1) != 0))
     best_first = np.argsort(-found.score, kind="stable")
     size = (diameter_in + 0.25).astype(int)
-    place_in_size = _places((group * (size.max(initial=0) + 1) + size)[best_first])
-    varied_first = best_first[_order(place_in_size)]
-    return take(found, np.sort(varied_first[_places(group[varied_first]) < keep]))
-
-
-def _places(keys: Array) -> Array:
-    """For each entry, how many with the same key come before it."""
-    order = _order(keys)
-    places = np.empty(len(keys), dtype=int)
-    places[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
-    return places
-
-
-def _order(keys: Array) -> Array:
-    """NumPy sorts narrow integers by radix, which is several times faster."""
-    return np.argsort(keys.astype(np.min_scalar_type(keys.max(initial=0))), kind="stable")
+    place_in_size = earlier_equals((group * (size.max(initial=0) + 1) + size)[best_first])
+    varied_first = best_first[stable_order(place_in_size)]
+    return take(found, np.sort(varied_first[earlier_equals(group[varied_first]) < keep]))

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from catalog.propulsion.air import STANDARD_DENSITY
+from catalog.propulsion.columns import column, known_or, row
 from catalog.propulsion.estimation import priors
-from catalog.propulsion.estimation.columns import column, known_or, row
 from catalog.propulsion.estimation.corrections import Corrections
 from catalog.propulsion.estimation.drive import MotorConstants, PropellerConstants, drive, estimated_rotor
 from catalog.propulsion.estimation.observations import observe

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from catalog.propulsion.air import STANDARD_DENSITY
+from catalog.propulsion.columns import row, take
 from catalog.propulsion.estimation.brute_force import search
 from catalog.propulsion.estimation.calibration import Calibration
-from catalog.propulsion.estimation.columns import row, take
 from catalog.propulsion.estimation.drive import IDLE_SHARE_BY_SPEED, MotorConstants
 from catalog.propulsion.estimation.space import GREATEST_LOAD, Candidates, Space
 from catalog.propulsion.limits import COMMON_CELL_COUNTS

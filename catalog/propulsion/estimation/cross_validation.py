@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from catalog.propulsion.columns import take
 from catalog.propulsion.estimation import model, priors
 from catalog.propulsion.estimation.calibration import Calibration, calibrate, motor_masses_g
-from catalog.propulsion.estimation.columns import take
 from catalog.propulsion.estimation.drive import estimated_rotor
 from catalog.propulsion.estimation.observations import Observations, observe
 from catalog.propulsion.records import BenchRun, Inventory

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from catalog.propulsion.estimation.columns import column, known_or
+from catalog.propulsion.columns import column, known_or
 from catalog.propulsion.fit import unfit_reason
 from catalog.propulsion.records import BenchRun
 from catalog.propulsion.units import Array

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from catalog.propulsion.estimation.columns import column, known_or
+from catalog.propulsion.columns import column, known_or
 from catalog.propulsion.estimation.drive import MotorConstants, PropellerConstants
 from catalog.propulsion.estimation.model import NO_LOAD_VOLTAGE_V
 from catalog.propulsion.records import MotorSpec, PropellerSpec

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from catalog.propulsion.estimation.columns import take
+from catalog.propulsion.columns import take
 from catalog.propulsion.estimation.corrections import (
     MOTOR_SPREADS,
     PROPELLER_SPREADS,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from catalog.propulsion.estimation.columns import column
+from catalog.propulsion.columns import column
 from catalog.propulsion.estimation.priors import MAX_CURRENT_A, usual_motor_mass_g
 from catalog.propulsion.estimation.similar import Similar, places
 from catalog.propulsion.records import BenchRun, MotorSpec

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from catalog.propulsion.air import STANDARD_DENSITY
+from catalog.propulsion.columns import column, known_or, take
 from catalog.propulsion.escs import (
     LARGEST_ALL_IN_ONE_PROPELLER_IN,
     LARGEST_BOARD_PROPELLER_IN,
@@ -15,7 +16,6 @@ from catalog.propulsion.escs import (
     needed_rating_a,
 )
 from catalog.propulsion.estimation.calibration import Calibration
-from catalog.propulsion.estimation.columns import column, known_or, take
 from catalog.propulsion.estimation.drive import drive, estimated_rotor
 from catalog.propulsion.estimation.priors import geometry
 from catalog.propulsion.estimation.support import tip_speed_m_s

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from benchmarks.brute_force import loop, measure
+from catalog.propulsion.columns import row
 from catalog.propulsion.estimation.brute_force import search
 from catalog.propulsion.estimation.calibration import calibrate
-from catalog.propulsion.estimation.columns import row
 from catalog.propulsion.estimation.space import Space
 
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from catalog.propulsion.columns import row
 from catalog.propulsion.estimation.closed_form import compare, largest_diameter_m, sweep
-from catalog.propulsion.estimation.columns import row
 from catalog.propulsion.estimation.drive import drive
 
 

@@ -1,0 +1,71 @@
+"""Dataclasses whose fields are equally long arrays: one code path serves one design or 100,000."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+
+from catalog.propulsion.units import Array
+
+T = TypeVar("T")
+
+
+def column(values: Iterable[float | None]) -> Array:
+    """NaN stands for a figure that is unknown, or is not a positive number."""
+    numbers = np.array(list(values), dtype=float)
+    return np.where(np.isfinite(numbers) & (numbers > 0), numbers, np.nan)
+
+
+def known_or(values: Array, fallback: Array | float) -> Array:
+    return np.where(np.isnan(values), fallback, values)
+
+
+def take(table: T, index: Any) -> T:
+    """The same table with every column indexed."""
+    return type(table)(*(_pick(column, index) for column in _columns(table)))
+
+
+def row(table: T, index: int) -> T:
+    """One row, as Python numbers."""
+    return type(table)(
+        *(
+            column.item(index) if isinstance(column, np.ndarray) else row(column, index)
+            for column in _columns(table)
+        )
+    )
+
+
+def numbers(table: T) -> T:
+    """A table of one row, made of scalars or of arrays without a shape, as Python numbers."""
+    return type(table)(*(np.asarray(column).item() for column in _columns(table)))
+
+
+def stack(tables: Sequence[T]) -> T:
+    """Rows or tables of one kind, one after another."""
+    columns = zip(*map(_columns, tables), strict=True)
+    return type(tables[0])(*(stack(parts) if _is_table(parts[0]) else np.hstack(parts) for parts in columns))
+
+
+def stable_order(keys: Array) -> Array:
+    """Of integers from 0 up. NumPy sorts narrow integers by radix, which is several times faster."""
+    return np.argsort(keys.astype(np.min_scalar_type(keys.max(initial=0))), kind="stable")
+
+
+def earlier_equals(keys: Array) -> Array:
+    """For each integer key, how many equal ones come before it."""
+    order = stable_order(keys)
+    counts = np.empty(len(keys), dtype=int)
+    counts[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
+    return counts
+
+
+def _is_table(value: Any) -> bool:
+    return hasattr(value, "__dataclass_fields__")
+
+
+def _columns(table: Any) -> list[Any]:
+    return [getattr(table, name) for name in table.__dataclass_fields__]
+
+
+def _pick(column: Any, index: Any) -> Any:
+    return column[index] if isinstance(column, np.ndarray) else take(column, index)

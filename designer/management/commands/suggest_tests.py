@@ -1,0 +1,30 @@
+import json
+from dataclasses import asdict
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from designer.sizing.wanted_tests import wanted_tests
+from designer.snapshots import current_snapshot
+
+
+class Command(BaseCommand):
+    help = "The estimated pairings that are most worth a bench test."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--limit", type=int, default=20)
+        parser.add_argument("--json", action="store_true")
+
+    def handle(self, *args: Any, **flags: Any) -> None:
+        if flags["limit"] < 1:
+            raise CommandError("--limit must be at least 1.")
+        tests = wanted_tests(current_snapshot())[: flags["limit"]]
+        if flags["json"]:
+            self.stdout.write(json.dumps({"tests": [asdict(test) for test in tests]}))
+            return
+        for test in tests:
+            self.stdout.write(
+                f"{test.motor} with {test.propeller} on {test.cells}S: in the top of {test.requests} lists"
+            )
+        if not tests:
+            self.stdout.write("No estimated pairing ranks among the best.")

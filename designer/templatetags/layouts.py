@@ -1,0 +1,19 @@
+"""Drawings of the layouts."""
+
+from functools import cache
+
+from django import template
+from django.template.loader import render_to_string
+
+from designer.drawings import icon_of
+from designer.sizing.requirements import LAYOUTS
+
+register = template.Library()
+
+
+@register.simple_tag
+@cache
+def layout_icon(key: str) -> str:
+    return render_to_string(
+        "designer/partials/layout_icon.html", {"drawing": icon_of(LAYOUTS[key or "quad"])}
+    )

@@ -1,0 +1,39 @@
+"""How it works, how accurate it is, whose data it uses, and the API."""
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from catalog.estimates import stored_calibration
+from catalog.models import Source
+from designer import plots
+from designer.accuracy import bench_accuracy, flown_accuracy
+from designer.openapi import openapi_document
+from designer.sizing.requirements import PRACTICAL
+from designer.views.pages import page
+
+
+@require_safe
+def how_it_works(request: HttpRequest) -> HttpResponse:
+    return page(request, "how_it_works.html", {"constants": PRACTICAL})
+
+
+@require_safe
+def credits(request: HttpRequest) -> HttpResponse:
+    return page(request, "credits.html", {"sources": Source.objects.all()})
+
+
+@require_safe
+def accuracy(request: HttpRequest) -> HttpResponse:
+    bench, flown = bench_accuracy(), flown_accuracy(stored_calibration())
+    context = {
+        "bench": bench,
+        "flown": flown,
+        "bench_charts": plots.bench_accuracy(bench),
+        "flown_charts": plots.flown_accuracy(flown),
+    }
+    return page(request, "accuracy.html", context)
+
+
+@require_safe
+def api(request: HttpRequest) -> HttpResponse:
+    return page(request, "api.html", {"api": openapi_document()})

@@ -1,0 +1,143 @@
+"""One design's page and downloads, and the check of a user's own build."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from catalog.estimates import stored_calibration
+from catalog.propulsion.air import TROPOPAUSE_M
+from catalog.spreadsheets import download
+from designer import exports, links, plots
+from designer.assembly import Assembled, assemble
+from designer.autopilot import STARTING_VALUES_NOTICE
+from designer.drawings import top_view
+from designer.forms import BuildForm, DesignForm
+from designer.forms.setting import query
+from designer.sizing.bill import bill_of
+from designer.sizing.build import LEAST_THRUST_TO_WEIGHT
+from designer.sizing.curves import with_batteries
+from designer.sizing.notices import warnings_for
+from designer.sizing.provenance import provenance
+from designer.sizing.search import search
+from designer.sizing.snapshot import Snapshot
+from designer.snapshots import current_snapshot
+from designer.units import Units
+from designer.verdict import score_sheet
+from designer.views.pages import form_page, page, units_of
+
+_MOST_SUGGESTIONS = 1000  # typed text is matched against the whole catalog all the same
+
+
+@dataclass(frozen=True)
+class _Saved:
+    asked: DesignForm
+    assembled: Assembled
+
+
+class _BrokenLink(Exception):
+    pass
+
+
+@require_safe
+def design(request: HttpRequest, motor: str, propeller: str, cells: int, file: str = "") -> HttpResponse:
+    snapshot = current_snapshot()
+    try:
+        saved = _open(request, snapshot, {"motor": motor, "propeller": propeller, "cells": cells})
+    except _BrokenLink as problem:
+        return page(request, "broken_link.html", {"problems": problem.args}, status=404)
+    if file:
+        content = exports.file_of(saved.assembled, file, units_of(request))
+        if content is None:
+            raise Http404
+        return download(content, f"{saved.assembled.build.drive.motor.slug}-{file}")
+    return page(request, "design.html", _design_page(saved, snapshot, units_of(request)))
+
+
+@require_safe
+def evaluate(request: HttpRequest) -> HttpResponse:
+    snapshot = current_snapshot()
+    form = BuildForm(request.GET if any(name in request.GET for name in BuildForm.base_fields) else None)
+    stocks = {
+        "motor": snapshot.motors,
+        "propeller": snapshot.propellers,
+        "pack": snapshot.batteries,
+        "esc": snapshot.escs,
+        "frame": snapshot.frames,
+    }
+    context: dict[str, Any] = {}
+    if "HX-Request" not in request.headers:
+        context["names"] = {
+            kind: [part.name for part in parts[:_MOST_SUGGESTIONS] if not part.retired]
+            for kind, parts in stocks.items()
+        }
+    if form.is_valid():
+        context |= _analysis(assemble(form.description, stored_calibration()), units_of(request))
+    return form_page(request, "evaluate.html", form, context)
+
+
+def _open(request: HttpRequest, snapshot: Snapshot, named: dict[str, Any]) -> _Saved:
+    # A maker who has left the catalog must not break the link to a build.
+    parameters = request.GET.dict()
+    asked = DesignForm(parameters, snapshot)
+    if "manufacturer" in asked.errors:
+        asked = DesignForm({**parameters, "manufacturer": ""}, snapshot)
+    form: DesignForm | BuildForm = asked
+    if asked.is_valid():
+        parts = {name: parameters[name] for name in links.PART_PARAMETERS if name in parameters}
+        form = BuildForm(links.build_parameters({**asked.parameters, **parts}, named))
+        if form.is_valid():
+            return _Saved(asked, assemble(form.description, stored_calibration()))
+    raise _BrokenLink(*(f"{form.fields[name].label}: {errors[0]}" for name, errors in form.errors.items()))
+
+
+def _design_page(saved: _Saved, snapshot: Snapshot, units: Units) -> dict[str, Any]:
+    build, request = saved.assembled.build, saved.asked.request_parameters
+    found = search(snapshot, saved.asked.requirements)
+    ranked = found.design_with(build.drive.motor.slug)
+    if ranked and links.design_url(ranked.build, request) != links.design_url(build, request):
+        ranked = None
+    return {
+        **_analysis(saved.assembled, units),
+        "found": found,
+        "ranked": ranked,
+        "score": ranked and score_sheet(found, ranked, units),
+        "results_url": f"{reverse('designs')}?{query(request)}",
+        "evaluate_url": links.evaluate_url(build, request),
+        "files": {name.replace(".", "_"): links.design_url(build, request, name) for name in exports.FILES},
+        "autopilots": exports.autopilots(saved.assembled),
+        "starting_values_notice": STARTING_VALUES_NOTICE,
+    }
+
+
+def _analysis(assembled: Assembled, units: Units) -> dict[str, Any]:
+    """What the design page and the build check both show."""
+    build = assembled.build
+    context: dict[str, Any] = {
+        "build": build,
+        "test": assembled.test,
+        "warnings": warnings_for(build),
+        "basis": provenance(build),
+        "least_thrust_to_weight": LEAST_THRUST_TO_WEIGHT,
+        "highest_ceiling_m": TROPOPAUSE_M,
+        "bench_chart": plots.hover_point(build, assembled.run, units),
+    }
+    if build.masses:
+        context |= {
+            "bill": bill_of(build),
+            "drawing": top_view(build),
+            "mass_bar": plots.mass_shares(build.masses),
+        }
+    if build.masses and build.hover_min:
+        doubled = with_batteries(build, 2)
+        context |= {
+            "curves": plots.sensitivities(build, units),
+            "second_battery": {
+                "hover_min": float(doubled.hover_min),
+                "factor": float(doubled.hover_min) / build.hover_min,
+                "thrust_to_weight": float(1 / doubled.thrust_ratio),
+            },
+        }
+    return context
