@@ -43,7 +43,10 @@ def identify(parts: Iterable[Part], name: str | None, figures: Mapping[str, floa
     if len(sure) == 1:
         return Match(sure[0], ())
     inside = [part for part in possible if squashed(part.model) in squashed(name)]
-    return Match(None, list(dict.fromkeys([*matching, *inside]))[:_MOST_SIMILAR])
+    # Shops and catalogs spell one part differently: T-MOTOR 15*5CF is the P15x5.
+    by_maker = [part for part in possible if squashed(part.manufacturer.name) in squashed(name)]
+    similar = [*matching, *(by_maker if any(figures.values()) else ()), *inside]
+    return Match(None, list(dict.fromkeys(similar))[:_MOST_SIMILAR])
 
 
 def _is_called(part: Part, name: str) -> bool:

@@ -92,6 +92,8 @@ def test_a_part_is_chosen_in_the_preview_by_typing(maintainer):
     maintainer.locator(".select2-results").get_by_text("T-Motor MN3508 KV380").click()
     maintainer.get_by_role("button", name="Update preview").click()
     expect(maintainer.get_by_role("group", name="1. T-Motor MN3508 KV380")).to_contain_text("adjusted R²")
+    maintainer.set_viewport_size({"width": 375, "height": 700})
+    assert maintainer.evaluate("document.documentElement.scrollWidth") <= 375
 
 
 def test_the_pages_fit_a_phone_and_are_closed_to_a_visitor(maintainer, visitor):

@@ -19,6 +19,7 @@ MOTORS = [
         ("m3", None, "m3", []),
         ("MN4014", None, None, ["m2", "m3"]),
         ("MN4014 KV500", 500, None, []),
+        ("T-Motor Navigator KV400", 400, None, ["m3"]),
         ("U8 KV100", 100, None, ["m1"]),
         ("U8 Lite L KV100", 100, None, ["m1"]),
     ],
