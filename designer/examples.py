@@ -28,7 +28,7 @@ EXAMPLES = (
         {"payload_kg": 0.03, "hover_min": 8, "usage": "sport", "max_mass_kg": 0.249},
     ),
     Example(
-        "5 inch freestyle",
+        "FPV freestyle",
         "With an action camera",
         {"payload_kg": 0.12, "hover_min": 5, "usage": "racing", "max_frame_mm": 250},
     ),

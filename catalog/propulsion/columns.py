@@ -1,6 +1,8 @@
 """Dataclasses whose fields are equally long arrays: one code path serves one design or 100,000."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import numpy as np
@@ -22,16 +24,13 @@ def known_or(values: Array, fallback: Array | float) -> Array:
 
 def take(table: T, index: Any) -> T:
     """The same table with every column indexed."""
-    return type(table)(*(_pick(column, index) for column in _columns(table)))
+    return type(table)(*[c[index] if isinstance(c, np.ndarray) else take(c, index) for c in _columns(table)])
 
 
 def row(table: T, index: int) -> T:
     """One row, as Python numbers."""
     return type(table)(
-        *(
-            column.item(index) if isinstance(column, np.ndarray) else row(column, index)
-            for column in _columns(table)
-        )
+        *[c.item(index) if isinstance(c, np.ndarray) else row(c, index) for c in _columns(table)]
     )
 
 
@@ -63,9 +62,10 @@ def _is_table(value: Any) -> bool:
     return hasattr(value, "__dataclass_fields__")
 
 
-def _columns(table: Any) -> list[Any]:
-    return [getattr(table, name) for name in table.__dataclass_fields__]
+def _columns(table: Any) -> tuple[Any, ...]:
+    return _reader(table.__class__)(table)
 
 
-def _pick(column: Any, index: Any) -> Any:
-    return column[index] if isinstance(column, np.ndarray) else take(column, index)
+@cache
+def _reader(kind: Any) -> Callable[[Any], tuple[Any, ...]]:
+    return attrgetter(*kind.__dataclass_fields__)

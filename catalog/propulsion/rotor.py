@@ -90,7 +90,9 @@ class Rotor:
         return self.load_v * share + self.back_emf_v * np.sqrt(share * self.air_density / density)
 
     def _air_factor(self, thrust_n: Floats, density: Floats) -> Floats:
-        return self.motor_voltage_v(thrust_n, density) / self.motor_voltage_v(thrust_n, self.air_density)
+        """`motor_voltage_v` in this air over that in the reference air. Torque is the same in both."""
+        load_v = self.load_v * np.sqrt(thrust_n / self.thrust_n)
+        return (load_v + self.back_emf_v * np.sqrt(self.air_density / density)) / (load_v + self.back_emf_v)
 
     def fitted_current_a(self, thrust_n: Floats, density: Floats) -> Floats:
         """The published method's current at the reference voltage."""

@@ -27,6 +27,7 @@ BELIEVABLE_C = 50.0
 # Volts that a cell loses at its rated current. Li-ion: Samsung 30Q 0.52, Molicel P42A 0.70. LiPo: assumed.
 _RATED_SAG_V = np.array([0.3, 0.3, 0.6])
 _GREATEST_SAG_V = 0.7  # takes a fresh cell to 3.5 V
+_GREATEST_LEAD = 1.3  # over the trend in Wh/kg; 7 of the starter catalog's 278 packs claim more
 CELL_WIRING_SHARE = 0.1  # strip, leads, plug and wrap of a home-built pack; assumed
 
 
@@ -84,6 +85,17 @@ def energy_density_wh_kg(energy_wh: Floats, c_rating: Floats, chemistry: Floats 
     """The starter catalog's trend, held at its ends: 1 to 1,300 Wh and, for LiPo, 10 to 160 C."""
     lipo = 228.0 * np.clip(energy_wh, 1, 1300) ** 0.021 * np.clip(c_rating, 10, 160) ** -0.134
     return np.where(chemistry == LIION, 215.0, lipo)
+
+
+def usual_mass_kg(packs: Packs) -> Floats:
+    """By the trend, for the size and rating of the packs that a battery is made of."""
+    each_wh = packs.energy_wh / (packs.series * packs.parallel)
+    return packs.energy_wh / energy_density_wh_kg(each_wh, packs.c_rating, packs.chemistry)
+
+
+def too_good(packs: Packs) -> Floats:
+    """Listings so light for their energy that the label is likelier wrong than the pack exceptional."""
+    return packs.mass_kg * _GREATEST_LEAD < usual_mass_kg(packs)
 
 
 def typical_c_rating(capacity_ah: float, chemistry: int) -> float:

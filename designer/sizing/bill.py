@@ -86,7 +86,9 @@ def _battery(build: Build) -> list[Line]:
     if part is None:
         remark = f"Rated for at least {build.needed_pack_current_a:.0f} A"
         return [Line("battery", battery.name, 1, battery.packs.mass_kg, False, remark=remark)]
-    line = Line("battery", part.name, battery.count, part.mass_g / 1000, True, part, battery.arrangement)
+    label = f"{part.cells}S {part.capacity_mah:g} mAh {part.chemistry}"
+    remark = "; ".join(filter(None, (label, battery.arrangement)))
+    line = Line("battery", part.name, battery.count, part.mass_g / 1000, True, part, remark)
     if not part.loose_cell:
         return [line]
     wiring_kg = CELL_WIRING_SHARE * line.total_kg

@@ -14,7 +14,7 @@ SAFE_THROTTLE = 0.85
 # Power at the best-range speed over hover power: Bauersfeld and Scaramuzza (2022).
 BEST_RANGE_POWER = 1.092
 # Its scale is set so that a Mavic 3 gets the best-range speed that those authors find, 13.1 m/s.
-_AREA_SCALE = 0.053
+_AREA_SCALE = 0.0405
 # Figure of merit: the share of hover power that goes into the downwash, and so falls with speed.
 _INDUCED_SHARE = 0.6
 _TILT_STEPS = np.linspace(0.0, 1.0, 61)[1:] ** 2

@@ -8,11 +8,13 @@ from catalog.propulsion.escs import ESC_MARGIN, lowest_cells
 from catalog.propulsion.limits import ROUNDING
 from catalog.propulsion.units import METRES_PER_INCH
 from designer.sizing.airframe import frame_diameter_m, frame_load_kg
+from designer.sizing.battery import too_good, usual_mass_kg
 from designer.sizing.build import LEAST_THRUST_TO_WEIGHT, Build
 
 DANGER, CAUTION, NOTE = LEVELS = ("danger", "caution", "note")
 # Below this share of the lowest measured thrust, hover power is more physics than measurement.
 _FAR_BELOW_BENCH = 0.6
+_NO_MAKER = "generic"  # the slug under which the catalog files unnamed propellers
 
 
 @dataclass(frozen=True)
@@ -67,9 +69,8 @@ def _motor(build: Build) -> Iterator[Notice]:
         yield Notice(
             "motor_overload",
             DANGER,
-            f"Full throttle {verb} burn the motors: each draws {flight.nominal_current_a:.1f} A "
-            f"against {kind} limit "
-            f"of {limit_a:.3g} A. Use fewer cells, smaller propellers or a lower Kv.",
+            f"Full throttle {verb} burn the motors: each draws up to {flight.nominal_current_a:.1f} A "
+            f"against {kind} limit of {limit_a:.3g} A. Use fewer cells, smaller propellers or a lower Kv.",
         )
     elif build.throttle_limit is not None:
         yield Notice(
@@ -146,6 +147,14 @@ def _battery(build: Build) -> Iterator[Notice]:
         )
     elif build.needed_pack_current_a > battery.packs.rating_a * ROUNDING:
         yield Notice("pack_margin", CAUTION, f"The battery has little margin: it should be rated for {need}.")
+    if battery.part and too_good(battery.packs):
+        usual_wh_kg = battery.packs.energy_wh / usual_mass_kg(battery.packs)
+        yield Notice(
+            "pack_listing_doubtful",
+            CAUTION,
+            f"The battery's listing claims {battery.wh_per_kg:.0f} Wh/kg, where {usual_wh_kg:.0f} is usual. "
+            "Check its mass and capacity before you rely on the hover time.",
+        )
     if battery.kind == "custom" and build.masses:
         yield Notice(
             "custom_pack",
@@ -219,6 +228,10 @@ def _evidence(build: Build) -> Iterator[Notice]:
 
 def _parts(build: Build) -> Iterator[Notice]:
     drive = build.drive
+    if drive.propeller.spec.manufacturer == _NO_MAKER:
+        yield Notice(
+            "propeller_unnamed", NOTE, "The propeller's maker is not on record. Makes of one size differ."
+        )
     if drive.propeller.spec.mass_g is None and build.masses:
         yield Notice("propeller_mass_estimated", NOTE, "The propeller's mass is estimated from its size.")
     for part in (drive.motor, drive.propeller, drive.esc, build.battery.part, build.frame):

@@ -14,9 +14,11 @@ from designer.sizing.flight import fly, hover_power_w, sustained_current_a
 from designer.sizing.requirements import Requirements
 from designer.sizing.shelves import Shelf, custom_shelf
 from designer.sizing.snapshot import NONE, Combos, Snapshot
-from designer.sizing.vehicles import Hardware, Vehicles, equip, least_diameter_m, structure_kg
+from designer.sizing.vehicles import Hardware, Vehicles, equip, least_diameter_m, outgrown, structure_kg
 
-# Only this many combinations, the best by a rough sizing, go on to have real packs tried on them.
+# Real packs are tried on every combination that can lift the load, if those are few enough.
+# If not, a rough sizing picks a shortlist.
+MOST_TRIED = 5000
 SHORTLIST = 1000
 # No half-empty cell gives more, and no rated pack sags further at full throttle.
 _MOST_HALF_EMPTY_V = 3.87
@@ -26,6 +28,7 @@ _ROUGH_C = {False: 60.0, True: 10.0}
 _ROUGH_ROUNDS = 2
 _BOUND_ROUNDS = 3
 _FIRST_WINDOW = 6
+_REFITS = 3
 
 
 @dataclass(frozen=True)
@@ -43,13 +46,26 @@ class _Bare:
         return airframe.takeoff_mass_kg(carried_kg, self.hardware.structure_kg, needs.setting)
 
 
-def size(snapshot: Snapshot, combos: Combos, needs: Requirements, shortlist: int = SHORTLIST) -> Vehicles:
-    combos, most_kg, rough_kg = _promising(snapshot, combos, needs, shortlist)
-    hardware = equip(snapshot, combos, rough_kg, needs)
+def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int = MOST_TRIED) -> Vehicles:
+    """Frame and ESC are chosen for a rough mass. A vehicle that outgrows them is sized again."""
+    combos, expected_kg = _promising(snapshot, combos, needs, most_tried)
+    settled = []
+    for _ in range(_REFITS + 1):
+        vehicles = _with_packs(snapshot, combos, expected_kg, needs)
+        heavy = outgrown(snapshot, vehicles)
+        settled.append(take(vehicles, np.flatnonzero(~heavy)) if heavy.any() else vehicles)
+        if not heavy.any():
+            break
+        combos, expected_kg = take(vehicles.combos, np.flatnonzero(heavy)), vehicles.mass_kg[heavy]
+    return stack(settled) if len(settled) > 1 else settled[0]
+
+
+def _with_packs(snapshot: Snapshot, combos: Combos, expected_kg: Array, needs: Requirements) -> Vehicles:
+    hardware = equip(snapshot, combos, expected_kg, needs)
     bare = _Bare(
         combos,
         hardware,
-        most_kg,
+        _at_best(combos, needs)[0],
         snapshot.esc_columns["max_current_a"][hardware.esc],
         sustained_current_a(combos.limit_a, snapshot.motor_peak_rated[combos.motor]),
     )
@@ -61,6 +77,8 @@ def size(snapshot: Snapshot, combos: Combos, needs: Requirements, shortlist: int
         rows.append(waiting[choice != NONE])
         packs.append(take(shelf.packs, choice[choice != NONE]))
         waiting = waiting[choice == NONE]
+        if not len(waiting):
+            break
     bare, chosen = take(bare, np.concatenate(rows)), stack(packs)
     mass_kg = bare.mass_kg(chosen.mass_kg, needs)
     return Vehicles(
@@ -86,19 +104,23 @@ def _shelves(snapshot: Snapshot, needs: Requirements) -> list[Shelf]:
     return [real] if needs.liion else [real, custom]
 
 
-def _promising(
-    snapshot: Snapshot, combos: Combos, needs: Requirements, shortlist: int
-) -> tuple[Combos, Array, Array]:
-    """Combinations that may do, the most that each may weigh, and roughly what it will."""
-    setting, rotor = needs.setting, combos.rotor
-    rotors = setting.layout.rotors
-    best = rotor.full_throttle(setting.air_density, _MOST_HALF_EMPTY_V * combos.cells)
+def _at_best(combos: Combos, needs: Requirements) -> tuple[Array, Array]:
+    """The most that a vehicle may weigh, and its full-throttle current, on a pack that does not sag."""
+    setting = needs.setting
+    best = combos.rotor.full_throttle(setting.air_density, _MOST_HALF_EMPTY_V * combos.cells)
     most_kg = best.thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
-    if needs.max_mass_kg is not None:
-        most_kg = np.minimum(most_kg, needs.max_mass_kg)
+    return np.minimum(most_kg, needs.max_mass_kg or np.inf), best.current_a
+
+
+def _promising(
+    snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int
+) -> tuple[Combos, Array]:
+    """Combinations that may do, and roughly what each will weigh."""
+    setting, rotors = needs.setting, needs.setting.layout.rotors
+    most_kg, full_a = _at_best(combos, needs)
     dry_kg = needs.payload_kg + rotors * combos.mass_kg
     able = np.flatnonzero(dry_kg < most_kg)
-    combos, most_kg, dry_kg, full_a = take(combos, able), most_kg[able], dry_kg[able], best.current_a[able]
+    combos, most_kg, dry_kg, full_a = take(combos, able), most_kg[able], dry_kg[able], full_a[able]
 
     diameter_m = least_diameter_m(combos.rotor.diameter_m, setting)
     structure = structure_kg(diameter_m, np.nan, False, setting)
@@ -114,8 +136,8 @@ def _promising(
         energy_wh = np.maximum(least_wh, power_w * _hours(needs))
     mass_kg = airframe.takeoff_mass_kg(dry_kg + energy_wh / wh_kg, structure, setting)
     rough_kg = np.minimum(mass_kg, most_kg)
-    if len(combos) <= shortlist:
-        return combos, most_kg, rough_kg
+    if len(combos) <= most_tried:
+        return combos, rough_kg
 
     figures = (
         diameter_m,
@@ -126,8 +148,8 @@ def _promising(
         1000 * energy_wh / voltage_v,
         full_a / combos.limit_a,
     )
-    kept = ranking.shortlist(snapshot, combos, figures, mass_kg / most_kg, needs, shortlist)
-    return take(combos, kept), most_kg[kept], rough_kg[kept]
+    kept = ranking.shortlist(snapshot, combos, figures, mass_kg / most_kg, needs, SHORTLIST)
+    return take(combos, kept), rough_kg[kept]
 
 
 def _hours(needs: Requirements) -> float:

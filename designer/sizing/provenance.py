@@ -34,7 +34,11 @@ def provenance(build: Build) -> list[Basis]:
         else Basis(
             "Flight losses and electronics", "estimated", "Fitted to a small sample of flown vehicles."
         ),
-        _stated("Motor's current limit", bool(motor.slug and motor.max_current_a), "The maker states none."),
+        _stated(
+            "Motor's current limit",
+            bool(motor.slug and motor.max_current_a),
+            "The maker states none." if motor.slug else "Typical for its size.",
+        ),
         Basis("Battery sag", "assumed", "None, as in the paper.")
         if published
         else _stated(

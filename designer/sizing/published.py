@@ -10,7 +10,7 @@ from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY, Array, Floats
 from designer.sizing import battery
 from designer.sizing.airframe import carried_mass_kg
-from designer.sizing.flight import fly, hover_power_w, rotor_power_w
+from designer.sizing.flight import fly, hover_power_w, other_power_w
 from designer.sizing.requirements import PUBLISHED, Requirements, Setting
 from designer.sizing.snapshot import Combos, Snapshot
 from designer.sizing.vehicles import Hardware, Vehicles, equip
@@ -55,24 +55,25 @@ def size(snapshot: Snapshot, combos: Combos, needs: Requirements) -> Vehicles:
     mass_kg = full.thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
     hardware = equip(snapshot, combos, mass_kg, needs)
     mass_kg, payload_kg, battery_kg, error = _solve(_Budget(combos.rotor, hardware, needs), mass_kg)
-    limit_a = np.minimum(combos.limit_a, snapshot.esc_columns["max_current_a"][hardware.esc])
-    kept = np.flatnonzero(
-        (np.abs(error) <= needs.tolerance)
-        & (battery_kg > 0)
-        & (payload_kg >= 0)
-        & (mass_kg <= (needs.max_mass_kg or np.inf))
-        & (full.current_a <= limit_a * ROUNDING)
-        # The quadratic can go negative at low thrust.
-        & (rotor_power_w(combos.rotor, mass_kg, setting) > 0)
-    )
+    near = np.flatnonzero(np.abs(error) <= needs.tolerance)
+    limit_a = np.minimum(combos.limit_a[near], snapshot.esc_columns["max_current_a"][hardware.esc[near]])
+    kept = near[
+        (battery_kg[near] > 0)
+        & (payload_kg[near] >= 0)
+        & (mass_kg[near] <= (needs.max_mass_kg or np.inf))
+        & (full.current_a[near] <= limit_a * ROUNDING)
+    ]
     combos, mass_kg = take(combos, kept), mass_kg[kept]
     packs = battery.ideal(
         combos.cells, combos.rotor.voltage_v, battery_kg[kept], energy_density_wh_kg(setting)
     )
     flight = fly(combos.rotor, packs, mass_kg, setting)
-    return Vehicles(
+    vehicles = Vehicles(
         combos, take(hardware, kept), packs, payload_kg[kept], mass_kg, flight, np.abs(error[kept])
     )
+    # The quadratic can go negative at low thrust.
+    drawing = flight.hover_power_w > other_power_w(combos.rotor, mass_kg, setting)
+    return vehicles if drawing.all() else take(vehicles, drawing)
 
 
 def _solve(budget: _Budget, mass_kg: Array) -> tuple[Array, Array, Array, Array]:

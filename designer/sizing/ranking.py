@@ -7,7 +7,7 @@ import numpy as np
 
 from catalog.propulsion.columns import earlier_equals
 from catalog.propulsion.units import GRAVITY, Array
-from designer.sizing.battery import NO_PART
+from designer.sizing.battery import NO_PART, too_good
 from designer.sizing.flight import other_power_w
 from designer.sizing.requirements import Requirements
 from designer.sizing.snapshot import Combos, Snapshot
@@ -20,7 +20,7 @@ TERMS = (
     ("Miss of the request", "share"),
     ("Hover power", "W/N"),
     ("Battery voltage", "V"),
-    ("Battery capacity", "mAh"),
+    ("Battery capacity needed", "mAh"),
     ("Motor load", "share"),
     ("Price", "US$"),
 )
@@ -29,7 +29,7 @@ _LIGHTEST_FEW = 10
 
 # A score is raised by these shares, so that better evidence and a pack from a shop win a near tie.
 EVIDENCE_HANDICAP = np.array([0.0, 0.03, 0.08])
-CUSTOM_PACK_HANDICAP = 0.15
+UNSURE_PACK_HANDICAP = 0.15  # made to order, or with a doubtful listing
 # And by these for each better design that looks the same, up to a few.
 _SAME_MOTOR_HANDICAP = 0.05
 _SAME_SIZE_HANDICAP = 0.02
@@ -65,9 +65,8 @@ def rank(snapshot: Snapshot, vehicles: Vehicles, needs: Requirements) -> Ranking
     scores = scale.total(figures)
     combos, practical = vehicles.combos, not needs.setting.published
     if practical:
-        scores *= (
-            1 + EVIDENCE_HANDICAP[combos.evidence] + CUSTOM_PACK_HANDICAP * (vehicles.packs.part == NO_PART)
-        )
+        unsure_pack = (vehicles.packs.part == NO_PART) | too_good(vehicles.packs)
+        scores *= 1 + EVIDENCE_HANDICAP[combos.evidence] + UNSURE_PACK_HANDICAP * unsure_pack
     rows = np.argsort(scores, kind="stable")
     rows = rows[np.sort(np.unique(combos.motor[rows], return_index=True)[1])]
     scores = scores[rows]
@@ -92,8 +91,12 @@ def shortlist(
         price = snapshot.motor_price[combos.motor] + snapshot.propeller_price[combos.propeller]
     figures = (*figures, price)
     overload = np.maximum(load - 1, 0)
-    scale = _scale(snapshot, figures, needs, mass_kg=figures[_MASS] + 1e6 * overload)
+    # The lightest go on whatever they score, because they set the scale.
+    mass_kg = figures[_MASS] * (1 + 10 * overload)
+    lightest = np.argpartition(mass_kg, count // 5)[: count // 5]
+    scale = _scale(snapshot, [figure[lightest] for figure in figures], needs, mass_kg[lightest])
     scores = scale.total(figures) * (1 + EVIDENCE_HANDICAP[combos.evidence] + 10 * overload)
+    scores[lightest] = -np.inf
     return np.sort(np.argpartition(scores, count)[:count])
 
 
@@ -113,7 +116,8 @@ def _figures(snapshot: Snapshot, vehicles: Vehicles, needs: Requirements) -> tup
         vehicles.mismatch,
         rotors_w / (vehicles.mass_kg * GRAVITY),
         packs.nominal_v,
-        packs.capacity_ah * 1000,
+        # A real pack's surplus counts as mass only. Else the list would reshuffle at each step in pack size.
+        packs.capacity_ah * 1000 * (1 if setting.published else needs.hover_min / flight.hover_min),
         flight.full_current_a / combos.limit_a,
         price,
     )

@@ -95,7 +95,9 @@ def catalog_shelf(
     packs = stack(groups)
     loose = np.array([part.loose_cell for part in parts])[packs.part]
     further_packs = np.where(loose, 0, packs.series * packs.parallel - 1)
-    cost = (prices(packs) if prices else packs.mass_kg) * (1 + _SET_HANDICAP * further_packs)
+    # Choosing the lightest would otherwise seek out the listings that are wrong.
+    doubt = np.where(battery.too_good(packs), battery.usual_mass_kg(packs) / packs.mass_kg, 1.0)
+    cost = (prices(packs) if prices else packs.mass_kg) * doubt * (1 + _SET_HANDICAP * further_packs)
     kept = _unbeaten(packs, cost)
     return Shelf.of(take(packs, kept), cost[kept])
 

@@ -10,7 +10,7 @@ from designer.sizing import airframe
 from designer.sizing.battery import Packs
 from designer.sizing.flight import Flight
 from designer.sizing.requirements import Requirements, Setting
-from designer.sizing.snapshot import NONE, Combos, Snapshot
+from designer.sizing.snapshot import Combos, Snapshot
 
 
 @dataclass(frozen=True)
@@ -74,23 +74,30 @@ def structure_kg(
     return frame_kg + airframe.electronics_mass_kg(diameter_m, esc_has_controller)
 
 
+def outgrown(snapshot: Snapshot, vehicles: Vehicles) -> Array:
+    """Which vehicles have turned out too heavy for the frame or the board that they were given."""
+    hardware, mass_kg = vehicles.hardware, vehicles.mass_kg
+    board = snapshot.esc_columns["channels"][hardware.esc] > 1
+    over_frame = mass_kg > airframe.frame_load_kg(snapshot.frame_rack.mass_kg[hardware.frame])
+    return over_frame | (board & ~airframe.suits_board(hardware.diameter_m, mass_kg))
+
+
 def equip(snapshot: Snapshot, combos: Combos, rough_mass_kg: Array, needs: Requirements) -> Hardware:
     """Choose a frame and ESCs for vehicles of about this mass. The published method names no frame."""
     setting, rack, escs = needs.setting, snapshot.frame_rack, snapshot.esc_columns
     prop_m = combos.rotor.diameter_m
     diameter_m = least_diameter_m(prop_m, setting)
-    frame = np.full(len(combos), airframe.NO_FRAME)
+    frame, frame_kg = np.full(len(combos), airframe.NO_FRAME), np.nan
     if not setting.published:
         frame = rack.choose(prop_m, rough_mass_kg, setting, needs.max_frame_m)
-        diameter_m = np.fmax(diameter_m, rack.wheelbase_m[frame])
+        diameter_m, frame_kg = np.fmax(diameter_m, rack.wheelbase_m[frame]), rack.mass_kg[frame]
     esc = np.where(airframe.suits_board(diameter_m, rough_mass_kg), combos.esc, combos.arm_esc)
-    escs_kg = escs["mass_g"] * esc_count(escs["channels"], setting) / 1000
+    # The last entry is what NONE reads.
+    escs_kg = np.append(escs["mass_g"] * esc_count(escs["channels"], setting) / 1000, np.inf)
     return Hardware(
         esc=esc,
         frame=frame,
         diameter_m=diameter_m,
-        propulsion_kg=setting.layout.rotors * combos.mass_kg + np.where(esc == NONE, np.inf, escs_kg[esc]),
-        structure_kg=structure_kg(
-            diameter_m, rack.mass_kg[frame], escs["has_flight_controller"][esc], setting
-        ),
+        propulsion_kg=setting.layout.rotors * combos.mass_kg + escs_kg[esc],
+        structure_kg=structure_kg(diameter_m, frame_kg, escs["has_flight_controller"][esc], setting),
     )

@@ -96,7 +96,8 @@ class FilterForm(forms.Form):
         self.fields["maker"] = forms.ChoiceField(
             label="Maker", required=False, choices=[("", "Any"), *choices]
         )
-        self.fields["least"].label, self.fields["most"].label = f"{listing.size.label} from", "to"
+        self.fields["least"].label, self.fields["most"].label = listing.size.label, "up to"
+        self.fields["least"].widget.attrs["placeholder"] = "from"
         if not listing.by_cells:
             del self.fields["cells"]
         mass = self.fields["max_mass_g"]

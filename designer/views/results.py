@@ -39,7 +39,6 @@ _PART_COLUMNS = {
     "ESC": "esc",
     "efficiency": "-efficiency_g_per_w",
 }
-_BADGES = {"Lightest": "takeoff_mass_kg", "Smallest": "frame_diameter_mm", "Cheapest": "price_usd"}
 
 
 @dataclass(frozen=True)
@@ -123,11 +122,13 @@ def _results(found: Found, form: DesignForm, units: Units) -> dict[str, Any]:
 
 def _rows(shown: list[Design], form: DesignForm) -> list[Row]:
     """A badge goes to the extreme among those shown. Cheapest needs prices for the motors and the battery."""
-    winners = {badge: min(shown, key=SORTS[key]) for badge, key in _BADGES.items() if len(shown) > 1}
-    if "Cheapest" in winners and {"motor", "battery"} & set(winners["Cheapest"].bill.unpriced):
-        priced = [design for design in shown if not {"motor", "battery"} & set(design.bill.unpriced)]
-        del winners["Cheapest"]
-        winners |= {"Cheapest priced": min(priced, key=SORTS["price_usd"])} if priced else {}
+    priced = [design for design in shown if not {"motor", "battery"} & set(design.bill.unpriced)]
+    contests = (
+        ("Lightest", shown, "takeoff_mass_kg"),
+        ("Smallest", shown, "frame_diameter_mm"),
+        ("Cheapest" if len(priced) == len(shown) else "Cheapest with known prices", priced, "price_usd"),
+    )
+    winners = {badge: min(rivals, key=SORTS[key]) for badge, rivals, key in contests if len(rivals) > 1}
     request = form.request_parameters
     return [
         Row(

@@ -3,6 +3,7 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+import pandas as pd
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from catalog.estimates import stored_calibration
@@ -32,11 +33,7 @@ class Command(BaseCommand):
         if flags["json"]:
             self.stdout.write(json.dumps({"picks": picks, **comparison}))
             return
-        for pick in picks:
-            self.stdout.write(
-                "{wanted_thrust_n:7.3g} N  {motor}, {propeller}, {esc}, {cells}S: "
-                "estimated {thrust_n:.3g} N, {current_a:.3g} A, {mass_g:.0f} g".format(**pick)
-            )
+        self.stdout.write(pd.DataFrame(picks).to_string(index=False, float_format="{:.2f}".format))
         for name, value in comparison.items():
             self.stdout.write(f"{name.replace('_', ' ')}: {value:.3g}")
 
