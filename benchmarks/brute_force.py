@@ -1,9 +1,5 @@
-"""The vectorised brute force against a Python loop, on a made-up catalog far larger than the starter.
+"""The vectorised brute force against a Python loop, on a made-up catalog far larger than the starter."""
 
-Run it with `python -m benchmarks.brute_force`.
-"""
-
-import os
 import timeit
 import tracemalloc
 from collections.abc import Callable, Iterable, Iterator
@@ -136,30 +132,3 @@ def measure(starter: Inventory, motors: int = 1700, propellers: int = 550, sampl
 
 def _seconds(work: Callable[[], object]) -> float:
     return min(timeit.repeat(work, number=1, repeat=3))
-
-
-def _read_starter() -> Inventory:
-    """Through a throwaway test database, so that nobody's catalog is touched."""
-    import django
-    from django.db import connection
-
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "multicopter_site.settings")
-    django.setup()
-    from catalog.inventory import read_inventory
-    from catalog.starter import load_starter
-
-    name = connection.settings_dict["NAME"]
-    connection.creation.create_test_db(verbosity=0)
-    try:
-        load_starter()
-        return read_inventory()
-    finally:
-        connection.creation.destroy_test_db(name, verbosity=0)
-
-
-if __name__ == "__main__":
-    result = measure(_read_starter())
-    print(f"{result.candidates:,} candidates, of which {result.allowed:,} combinations are allowed")
-    print(f"vectorised: {result.vectorised_s:.2f} s, {result.peak_memory_mb:.0f} MB at the peak")
-    print(f"loop: {result.loop_s:.2f} s for {result.sampled_candidates:,} candidates")
-    print(f"speed-up per candidate: {result.speed_up:.0f}×")

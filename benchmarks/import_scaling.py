@@ -1,18 +1,10 @@
-"""Time and memory of reading a 200,000-row log against a 20,000-row one.
-
-Run from the project's root: python benchmarks/import_scaling.py
-"""
+"""Time and memory of reading a 200,000-row log against a 20,000-row one."""
 
 import io
-import sys
 import time
 import tracemalloc
-from pathlib import Path
 
 import numpy as np
-
-if not __package__:
-    sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from catalog.readers import read_bench
 
@@ -64,8 +56,3 @@ def measure() -> dict[str, float]:
         "small_mb": small_mb,
         "large_mb": large_mb,
     }
-
-
-if __name__ == "__main__":
-    for name, value in measure().items():
-        print(f"{name}: {value:.2f}")

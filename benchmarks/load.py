@@ -1,6 +1,6 @@
 """Load a server of our own on loopback across a rebuild, and check every answer.
 
-    .venv/bin/python benchmarks/load.py [--postgres URL_OF_AN_EMPTY_SCRATCH_DATABASE]
+    .venv/bin/python -m benchmarks.load [--postgres URL_OF_AN_EMPTY_SCRATCH_DATABASE]
 
 A third of the way in, a rebuild changes the results. Each answer must be, byte for byte, the old catalog's or
 the new one's, and no request may get the old one after the new one has been seen. Exits with 1 otherwise.
@@ -9,22 +9,18 @@ the new one's, and no request may get the old one after the new one has been see
 import argparse
 import hashlib
 import http.client
-import os
-import re
 import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from itertools import cycle, islice
-from pathlib import Path
 from statistics import quantiles
 
-MANAGE = [sys.executable, str(Path(__file__).resolve().parents[1] / "manage.py")]
+from benchmarks.serving import MANAGE, Server, scratch_environment, serving
+
 CONNECTIONS = 32
 SECONDS = 60
 MOST_REQUESTS_PER_CONNECTION = 20_000
@@ -56,33 +52,18 @@ def ask(connection: http.client.HTTPConnection, path: str) -> Answer:
     return Answer(path, sent, time.monotonic(), str(response.status), digest)
 
 
-def connect(port: int) -> "closing[http.client.HTTPConnection]":
-    return closing(http.client.HTTPConnection("127.0.0.1", port, timeout=30))
-
-
-def digests_at_rest(port: int) -> dict[str, bytes]:
-    with connect(port) as connection:
+def digests_at_rest(server: Server) -> dict[str, bytes]:
+    with server.connect() as connection:
         return {path: ask(connection, path).digest for path in PATHS}
 
 
-def visit(port: int, first: int, until: float) -> list[Answer]:
+def visit(server: Server, first: int, until: float) -> list[Answer]:
     paths = islice(cycle(PATHS), first, first + MOST_REQUESTS_PER_CONNECTION)
     answers = []
-    with connect(port) as connection:
+    with server.connect() as connection:
         while time.monotonic() < until and (path := next(paths, None)):
             answers.append(ask(connection, path))
     return answers
-
-
-@contextmanager
-def serving(env: dict[str, str]) -> Iterator[int]:
-    command = [*MANAGE, "serve", "--port=0", "--no-browser"]
-    with subprocess.Popen(command, env=env, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            ports = (int(found[1]) for line in server.stdout or () if (found := re.search(r":(\d+)/ ", line)))
-            yield next(ports, None) or sys.exit("The server did not start.")
-        finally:
-            server.terminate()
 
 
 def judge(answers: list[Answer], old: dict[str, bytes], new: dict[str, bytes], rebuilt: float) -> bool:
@@ -105,26 +86,25 @@ def judge(answers: list[Answer], old: dict[str, bytes], new: dict[str, bytes], r
 
 
 def measure(env: dict[str, str]) -> bool:
-    with serving(env) as port, ThreadPoolExecutor(CONNECTIONS) as pool:
-        old = digests_at_rest(port)
+    with serving(env) as server, ThreadPoolExecutor(CONNECTIONS) as pool:
+        old = digests_at_rest(server)
         until = time.monotonic() + SECONDS
-        visitors = [pool.submit(visit, port, first, until) for first in range(CONNECTIONS)]
+        visitors = [pool.submit(visit, server, first, until) for first in range(CONNECTIONS)]
         time.sleep(SECONDS / 3)
         subprocess.run(
             [*MANAGE, "rebuild_combinations", "--one-maker", "-v0"], env=env, check=True, timeout=600
         )
         rebuilt = time.monotonic()
         answers = [answer for visitor in visitors for answer in visitor.result()]
-        return judge(answers, old, digests_at_rest(port), rebuilt)
+        return judge(answers, old, digests_at_rest(server), rebuilt)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--postgres", default="", metavar="URL", help="Instead of a temporary SQLite file.")
     database_url = parser.parse_args().postgres
-    env = {name: value for name, value in os.environ.items() if not name.startswith("MULTICOPTER_")}
     with tempfile.TemporaryDirectory() as folder:
-        passed = measure(env | {"MULTICOPTER_DATA_DIR": folder, "DATABASE_URL": database_url})
+        passed = measure(scratch_environment(folder, database_url))
     sys.exit(0 if passed else 1)
 
 

@@ -1,0 +1,55 @@
+"""Measure each target in turn, and print a line for it."""
+
+from benchmarks import brute_force, import_scaling, large_catalog, pages, searches
+from benchmarks.serving import serving
+from catalog.inventory import read_inventory
+from designer.snapshots import current_snapshot
+
+LARGE, MEDIUM, SMALL = 100_000, 10_000, 2000
+
+
+def report(env: dict[str, str]) -> None:
+    """`env` names the database that this process uses, which holds the starter catalog and is used up."""
+    with serving(env) as server:
+        form_ms, results_ms = pages.milliseconds(server)
+    _ratio("Results page against the empty form", results_ms, form_ms, 3)
+
+    force = brute_force.measure(read_inventory())
+    detail = f"{force.candidates:,} candidates in {force.vectorised_s:.2f} s"
+    _line("Brute force against a loop", f"{force.speed_up:.0f}×", "≥ 100×", force.speed_up >= 100, detail)
+    _memory("Brute force, memory", force.peak_memory_mb, 1000)
+
+    starter = current_snapshot()
+    large_catalog.enlarge(LARGE)
+    large, medium, small = (large_catalog.first(current_snapshot(), size) for size in (LARGE, MEDIUM, SMALL))
+    works = {"loop": searches.plain_loop(small)}
+    for name, snapshot in (("large", large), ("medium", medium), ("starter", starter)):
+        works[f"published {name}"] = searches.published(snapshot)
+        works[f"practical {name}"] = searches.practical(snapshot)
+    ms = searches.milliseconds(works)
+    _ratio("Published at 100,000 against the loop at 2,000", ms["published large"], ms["loop"], 1)
+    for name, where in (("large", "at 100,000"), ("medium", "at 10,000"), ("starter", "on the starter")):
+        _ratio(f"Practical against published {where}", ms[f"practical {name}"], ms[f"published {name}"], 5)
+    for method in ("published", "practical"):
+        _ratio(f"100,000 against 10,000, {method}", ms[f"{method} large"], ms[f"{method} medium"], 11)
+
+    with serving(env) as server:
+        if (peak_mb := pages.peak_memory_mb(server)) is not None:
+            _memory("Worker memory at 100,000", peak_mb, 250)
+
+    logs = import_scaling.measure()
+    time_ratio, memory_ratio = logs["time_ratio"], logs["memory_ratio"]
+    print(f"Reading 200,000 rows against 20,000: time {time_ratio:.1f}×, memory {memory_ratio:.1f}×")
+
+
+def _ratio(name: str, slow_ms: float, fast_ms: float, most: float) -> None:
+    ratio = slow_ms / fast_ms
+    _line(name, f"{ratio:.2f}×", f"≤ {most:g}×", ratio <= most, f"{slow_ms:.1f} ms, {fast_ms:.1f} ms")
+
+
+def _memory(name: str, mb: float, most_mb: float) -> None:
+    _line(name, f"{mb:.0f} MB", f"≤ {most_mb:g} MB", mb <= most_mb)
+
+
+def _line(name: str, result: str, target: str, met: bool, detail: str = "") -> None:
+    print(f"{name:48}{result:>8}  {target:10} {'met' if met else 'MISSED':7} {detail}".rstrip(), flush=True)
