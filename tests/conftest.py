@@ -1,9 +1,17 @@
 """The test database holds the starter catalog, already rebuilt. Each test's changes are rolled back."""
 
+import io
 from pathlib import Path
 
 import pytest
+from django.core.management import call_command
 from hypothesis import HealthCheck, settings
+
+from catalog.inventory import read_inventory
+from catalog.models import Combination, Refusal, StarterRecord
+from catalog.rebuild import rebuild
+from catalog.starter import load_starter
+from catalog.tables import TABLES
 
 settings.register_profile(
     "seeded",
@@ -35,9 +43,6 @@ def shared():
 
 @pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker):
-    from catalog.rebuild import rebuild
-    from catalog.starter import load_starter
-
     with django_db_blocker.unblock():
         load_starter()
         rebuild()
@@ -46,7 +51,28 @@ def django_db_setup(django_db_setup, django_db_blocker):
 @pytest.fixture(scope="session")
 def starter(django_db_setup, django_db_blocker):
     """The starter catalog as plain records."""
-    from catalog.inventory import read_inventory
-
     with django_db_blocker.unblock():
         return read_inventory()
+
+
+@pytest.fixture
+def run(db):
+    """Runs a management command and returns what it printed."""
+
+    def run(*arguments):
+        output = io.StringIO()
+        call_command(*map(str, arguments), stdout=output)
+        return output.getvalue()
+
+    return run
+
+
+@pytest.fixture
+def empty_catalog(db):
+    """Call it to leave the tables as a first migration does."""
+
+    def empty():
+        for model in (Combination, Refusal, StarterRecord, *(table.model for table in reversed(TABLES))):
+            model.objects.all()._raw_delete("default")
+
+    return empty

@@ -1,12 +1,6 @@
-import io
-
 import pytest
 from django.contrib.auth.models import Group, User
-from django.core.management import call_command
 from django.test import Client
-
-from catalog.models import Combination, Refusal, StarterRecord
-from catalog.tables import TABLES
 
 
 @pytest.fixture
@@ -17,29 +11,6 @@ def maintainer(db):
     client = Client()
     client.force_login(user)
     return client
-
-
-@pytest.fixture
-def run(db):
-    """Runs a management command and returns what it printed."""
-
-    def run(*arguments):
-        output = io.StringIO()
-        call_command(*map(str, arguments), stdout=output)
-        return output.getvalue()
-
-    return run
-
-
-@pytest.fixture
-def empty_catalog(db):
-    """Call it to leave the tables as a first migration does."""
-
-    def empty():
-        for model in (Combination, Refusal, StarterRecord, *(table.model for table in reversed(TABLES))):
-            model.objects.all()._raw_delete("default")
-
-    return empty
 
 
 @pytest.fixture
