@@ -2,14 +2,13 @@
 
 import threading
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from catalog import models
 from catalog.models.derived import ROTOR_FIELDS
-from catalog.propulsion.columns import take
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import Array
@@ -144,8 +143,8 @@ def _load() -> Snapshot:
     best = offered & ((column["is_best"] == 1) | _best_estimates(combos, column["score"]))
     rotor = as_published(combos.rotor, column["test_voltage_v"], combos.rpm_assumed)
     return Snapshot(
-        practical=Pool(take(combos, offered & (column["for_practical"] == 1))),
-        published=Pool(take(Combos(**{**vars(combos), "rotor": rotor}), best)),
+        practical=Pool(combos, offered & (column["for_practical"] == 1)),
+        published=Pool(replace(combos, rotor=rotor), best),
         motors=motors,
         propellers=propellers,
         escs=escs,
@@ -159,10 +158,9 @@ def _load() -> Snapshot:
 def _combination_columns() -> dict[str, Array]:
     """Read in chunks: as Python tuples, a large catalog would take ten times the memory."""
     rows: Iterable[Any] = models.Combination.objects.values_list(*_COLUMNS, "evidence").iterator(_CHUNK)
-    blocks = [np.empty((0, len(_COLUMNS) + 1))]
-    while chunk := list(islice(rows, _CHUNK)):
-        blocks.append(np.array([(*row[:-1], EVIDENCE.index(row[-1])) for row in chunk], float))
-    return dict(zip((*_COLUMNS, "evidence"), np.concatenate(blocks).T, strict=True))
+    numbers = ((*row[:-1], EVIDENCE.index(row[-1])) for row in rows)
+    table = np.fromiter(numbers, (float, len(_COLUMNS) + 1))
+    return dict(zip((*_COLUMNS, "evidence"), table.T, strict=True))
 
 
 def _positions(position_by_id: dict[int, int], ids: Array) -> Array:

@@ -7,25 +7,17 @@ import numpy as np
 from catalog.propulsion.columns import stack, take
 from catalog.propulsion.escs import ESC_MARGIN
 from catalog.propulsion.limits import ROUNDING
-from catalog.propulsion.units import GRAVITY, NOMINAL_CELL_V, Array, Floats
-from designer.sizing import airframe, ranking
-from designer.sizing.battery import LIION, LIPO, Packs, energy_density_wh_kg
+from catalog.propulsion.units import GRAVITY, Array, Floats
+from designer.sizing import airframe
+from designer.sizing.battery import Packs
 from designer.sizing.flight import fly, hover_power_w, sustained_current_a
 from designer.sizing.requirements import Requirements
+from designer.sizing.rough import MOST_TRIED, at_best, promising
 from designer.sizing.shelves import Shelf, custom_shelf
 from designer.sizing.snapshot import NONE, Combos, Snapshot
-from designer.sizing.vehicles import Hardware, Vehicles, equip, least_diameter_m, outgrown, structure_kg
+from designer.sizing.vehicles import Hardware, Vehicles, equip, outgrown
 
-# Real packs are tried on every combination that can lift the load, if those are few enough.
-# If not, a rough sizing picks a shortlist.
-MOST_TRIED = 5000
-SHORTLIST = 1000
-# No half-empty cell gives more, and no rated pack sags further at full throttle.
-_MOST_HALF_EMPTY_V = 3.87
-_LEAST_FRESH_V = 3.45
-_ROUGH_PACK = (100.0, 40.0)  # Wh and C, for its energy density
-_ROUGH_C = {False: 60.0, True: 10.0}
-_ROUGH_ROUNDS = 2
+_LEAST_FRESH_V = 3.45  # no rated pack sags further at full throttle
 _BOUND_ROUNDS = 3
 _FIRST_WINDOW = 6
 _REFITS = 3
@@ -48,7 +40,7 @@ class _Bare:
 
 def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int = MOST_TRIED) -> Vehicles:
     """Frame and ESC are chosen for a rough mass. A vehicle that outgrows them is sized again."""
-    combos, expected_kg = _promising(snapshot, combos, needs, most_tried)
+    combos, expected_kg = promising(snapshot, combos, needs, most_tried)
     settled = []
     for _ in range(_REFITS + 1):
         vehicles = _with_packs(snapshot, combos, expected_kg, needs)
@@ -65,7 +57,7 @@ def _with_packs(snapshot: Snapshot, combos: Combos, expected_kg: Array, needs: R
     bare = _Bare(
         combos,
         hardware,
-        _at_best(combos, needs)[0],
+        at_best(combos, needs)[0],
         snapshot.esc_columns["max_current_a"][hardware.esc],
         sustained_current_a(combos.limit_a, snapshot.motor_peak_rated[combos.motor]),
     )
@@ -104,59 +96,6 @@ def _shelves(snapshot: Snapshot, needs: Requirements) -> list[Shelf]:
     return [real] if needs.liion else [real, custom]
 
 
-def _at_best(combos: Combos, needs: Requirements) -> tuple[Array, Array]:
-    """The most that a vehicle may weigh, and its full-throttle current, on a pack that does not sag."""
-    setting = needs.setting
-    best = combos.rotor.full_throttle(setting.air_density, _MOST_HALF_EMPTY_V * combos.cells)
-    most_kg = best.thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
-    return np.minimum(most_kg, needs.max_mass_kg or np.inf), best.current_a
-
-
-def _promising(
-    snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int
-) -> tuple[Combos, Array]:
-    """Combinations that may do, and roughly what each will weigh."""
-    setting, rotors = needs.setting, needs.setting.layout.rotors
-    most_kg, full_a = _at_best(combos, needs)
-    dry_kg = needs.payload_kg + rotors * combos.mass_kg
-    able = np.flatnonzero(dry_kg < most_kg)
-    combos, most_kg, dry_kg, full_a = take(combos, able), most_kg[able], dry_kg[able], full_a[able]
-
-    diameter_m = least_diameter_m(combos.rotor.diameter_m, setting)
-    structure = structure_kg(diameter_m, np.nan, False, setting)
-    voltage_v = NOMINAL_CELL_V * combos.cells
-    wh_kg = setting.constants.energy_density_wh_kg or energy_density_wh_kg(
-        *_ROUGH_PACK, LIION if needs.liion else LIPO
-    )
-    least_wh = full_a * voltage_v * (rotors * setting.constants.pack_margin / _ROUGH_C[needs.liion])
-    energy_wh = least_wh
-    for _ in range(_ROUGH_ROUNDS):
-        mass_kg = airframe.takeoff_mass_kg(dry_kg + energy_wh / wh_kg, structure, setting)
-        power_w = hover_power_w(combos.rotor, np.minimum(mass_kg, most_kg), setting)
-        energy_wh = np.maximum(least_wh, power_w * _hours(needs))
-    mass_kg = airframe.takeoff_mass_kg(dry_kg + energy_wh / wh_kg, structure, setting)
-    rough_kg = np.minimum(mass_kg, most_kg)
-    if len(combos) <= most_tried:
-        return combos, rough_kg
-
-    figures = (
-        diameter_m,
-        mass_kg,
-        np.zeros(len(combos)),
-        power_w / (rough_kg * GRAVITY),
-        voltage_v,
-        1000 * energy_wh / voltage_v,
-        full_a / combos.limit_a,
-    )
-    kept = ranking.shortlist(snapshot, combos, figures, mass_kg / most_kg, needs, SHORTLIST)
-    return take(combos, kept), rough_kg[kept]
-
-
-def _hours(needs: Requirements) -> float:
-    """The hover time, plus the time that the reserve would last."""
-    return needs.hover_min / 60 / needs.setting.constants.usable_fraction
-
-
 def _choose(bare: _Bare, shelf: Shelf, needs: Requirements) -> Array:
     """For each vehicle, the first pack on the shelf with which it passes, or NONE.
 
@@ -188,7 +127,7 @@ def _stretch(bare: _Bare, shelf: Shelf, needs: Requirements) -> tuple[Array, Arr
     for _ in range(_BOUND_ROUNDS):
         mass_kg = np.minimum(bare.mass_kg(shelf.least_mass_kg(start), needs), bare.most_kg)
         start = np.maximum(
-            start, shelf.first_with(cells, hover_power_w(rotor, mass_kg, setting) * _hours(needs), 0.0)
+            start, shelf.first_with(cells, hover_power_w(rotor, mass_kg, setting) * needs.battery_hours, 0.0)
         )
     most_kg = np.minimum(bare.most_kg, _cool_mass_kg(bare, needs))
     room_kg = airframe.carried_mass_kg(most_kg, bare.hardware.structure_kg, setting)

@@ -42,8 +42,8 @@ class _Budget:
     def battery_kg(self, mass_kg: Floats) -> Floats:
         """That hovers for exactly the time asked."""
         setting = self.needs.setting
-        usable_wh_kg = setting.constants.usable_fraction * energy_density_wh_kg(setting)
-        return hover_power_w(self.rotor, mass_kg, setting) * (self.needs.hover_min / 60 / usable_wh_kg)
+        kg_per_w = self.needs.battery_hours / energy_density_wh_kg(setting)
+        return hover_power_w(self.rotor, mass_kg, setting) * kg_per_w
 
     def surplus_kg(self, mass_kg: Floats) -> Floats:
         return self.left_kg(mass_kg) - self.needs.payload_kg - self.battery_kg(mass_kg)

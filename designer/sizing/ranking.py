@@ -10,7 +10,7 @@ from catalog.propulsion.units import GRAVITY, Array
 from designer.sizing.battery import NO_PART, too_good
 from designer.sizing.flight import other_power_w
 from designer.sizing.requirements import Requirements
-from designer.sizing.snapshot import Combos, Snapshot
+from designer.sizing.snapshot import Snapshot
 from designer.sizing.vehicles import Vehicles, esc_count
 
 # Name and unit of each figure, in the order of the weights. The price is an eighth, for "cheapest".
@@ -83,19 +83,20 @@ def rank(snapshot: Snapshot, vehicles: Vehicles, needs: Requirements) -> Ranking
 
 
 def shortlist(
-    snapshot: Snapshot, combos: Combos, figures: Sequence[Array], load: Array, needs: Requirements, count: int
+    snapshot: Snapshot,
+    evidence: Array,
+    figures: Sequence[Array],
+    load: Array,
+    needs: Requirements,
+    count: int,
 ) -> Array:
     """The rows that score best on rough figures. A `load` over 1 looks too heavy, and counts against it."""
-    price = np.ones(len(combos))
-    if needs.priority.price_weight:
-        price = snapshot.motor_price[combos.motor] + snapshot.propeller_price[combos.propeller]
-    figures = (*figures, price)
     overload = np.maximum(load - 1, 0)
     # The lightest go on whatever they score, because they set the scale.
     mass_kg = figures[_MASS] * (1 + 10 * overload)
     lightest = np.argpartition(mass_kg, count // 5)[: count // 5]
     scale = _scale(snapshot, [figure[lightest] for figure in figures], needs, mass_kg[lightest])
-    scores = scale.total(figures) * (1 + EVIDENCE_HANDICAP[combos.evidence] + 10 * overload)
+    scores = scale.total(figures) * (1 + EVIDENCE_HANDICAP[evidence] + 10 * overload)
     scores[lightest] = -np.inf
     return np.sort(np.argpartition(scores, count)[:count])
 

@@ -122,3 +122,8 @@ class Requirements:
     cells: int | None = None
     manufacturers: frozenset[str] = frozenset()
     include_estimated: bool = False
+
+    @property
+    def battery_hours(self) -> float:
+        """The hover time, plus the time that the reserve would last."""
+        return self.hover_min / 60 / self.setting.constants.usable_fraction

@@ -62,9 +62,11 @@ def as_published(rotor: Rotor, test_voltage_v: Floats, rpm_assumed: Floats) -> R
 class Pool:
     """The combinations that one method searches, with and without the estimated ones."""
 
-    def __init__(self, combos: Combos) -> None:
-        self.with_estimates = take(combos, np.argsort(combos.evidence == ESTIMATED, kind="stable"))
-        self.tested = take(self.with_estimates, slice(int((combos.evidence != ESTIMATED).sum())))
+    def __init__(self, combos: Combos, included: Floats = True) -> None:
+        estimated = combos.evidence == ESTIMATED
+        tested = np.flatnonzero(included & ~estimated)
+        self.with_estimates = take(combos, np.append(tested, np.flatnonzero(included & estimated)))
+        self.tested = take(self.with_estimates, slice(len(tested)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.propulsion.columns import take
-from designer.sizing import practical
+from designer.sizing import practical, rough
 from designer.sizing.flight import fly
 from designer.sizing.ranking import rank
 from designer.sizing.requirements import LAYOUTS, PRACTICAL, PRIORITIES, Requirements, Setting
@@ -148,7 +148,7 @@ def test_the_shortlist_nearly_always_keeps_the_winner(snapshot):
         return vehicles.combos.motor[rank(snapshot, vehicles, needs).rows[:1]].tolist()
 
     estimated = [replace(needs, include_estimated=True) for needs in GRID[::3]]
-    assert np.mean([winner(n, practical.SHORTLIST) == winner(n, 10**9) for n in estimated]) >= 0.95
+    assert np.mean([winner(n, rough.SHORTLIST) == winner(n, 10**9) for n in estimated]) >= 0.95
 
 
 def test_the_caps_and_filters_hold(snapshot):
