@@ -6,9 +6,10 @@ from pathlib import Path
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import FloatField
 
 from catalog.models import CatalogState
-from catalog.readers.formats.sheet import Sheet
+from catalog.readers.formats.sheet import Cell, Sheet
 from catalog.tables import STARTER, TABLES, Table, Values, digest
 from catalog.workbook.changes import Change, compare
 from catalog.workbook.errors import WorkbookError
@@ -76,14 +77,20 @@ def merge_starter() -> Merge:
 
 def _read_starter() -> Records:
     folder = settings.FIXTURES_DIR / "catalog"
-    return read_records((table, _read_sheet(folder / f"{table.name}.csv")) for table in TABLES)
+    return read_records((table, _read_sheet(table, folder / f"{table.name}.csv")) for table in TABLES)
 
 
-def _read_sheet(path: Path) -> Sheet:
+def _read_sheet(table: Table, path: Path) -> Sheet:
+    """With numbers as numbers: in these files 1.225 is never a thousand and more."""
     with path.open(encoding="utf-8", newline="") as file:
-        return Sheet(
-            [(number, [*cells]) for number, cells in enumerate(csv.reader(file), start=1)], path.name
+        header, *lines = csv.reader(file)
+    numeric = [isinstance(table.fields[name], FloatField) for name in header]
+    rows: list[list[Cell]] = [[*header]]
+    for line in lines:
+        rows.append(
+            [float(text) if text and read else text for text, read in zip(line, numeric, strict=True)]
         )
+    return Sheet(list(enumerate(rows, start=1)), path.name)
 
 
 def _receipt_key(table: Table, key: str) -> str:

@@ -45,7 +45,7 @@ def _plain(value: Any) -> Any:
 
 
 def plain_text(text: str) -> str:
-    return text.replace("\r\n", "\n").replace("\r", "\n").strip()
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\N{NO-BREAK SPACE}", " ").strip()
 
 
 def digest(value: object) -> str:

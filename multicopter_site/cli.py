@@ -1,5 +1,6 @@
 """The `multicopter` command and `manage.py`: `serve`, and every other management command."""
 
+import io
 import os
 import sys
 from importlib import import_module
@@ -10,6 +11,9 @@ from django.db import OperationalError, ProgrammingError
 
 
 def main() -> None:
+    # Redirected output on Windows has a code page without arrows or most scripts.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     settings = (
         "multicopter_site.served_settings" if sys.argv[1:2] == ["serve"] else "multicopter_site.settings"
     )

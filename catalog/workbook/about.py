@@ -23,9 +23,10 @@ def about_rows() -> list[tuple[str, object]]:
 
 def read_about(sheet: Sheet) -> Options:
     """An option that the sheet leaves out stays as it is."""
-    settings = {}
+    settings, known = {}, {"format_version", *OptionsForm.base_fields}
     for number, cells in sheet.rows:
-        name, value, *_ = (*(cell for cell in cells if cell != ""), "", "")
+        filled = sorted((cell for cell in cells if cell != ""), key=lambda cell: name_of(cell) not in known)
+        name, value, *_ = (*filled, "", "")
         settings[name_of(name)] = value, f"{place(sheet.name, number)}, column value"
     if "format_version" not in settings:
         raise WorkbookError(NOT_A_CATALOG)

@@ -125,20 +125,15 @@ def read_yes_no(cell: Cell) -> bool:
 
 
 def read_number(cell: Cell) -> float:
-    """A number stored as text takes a point as its decimal mark, or a comma that cannot group thousands."""
+    """A number stored as text may have either decimal mark, unless that could as well group thousands."""
     number = math.nan
     if not isinstance(cell, str):
         number = cell
     elif _BARE_NUMBER.fullmatch(cell):
-        try:
-            number = float(cell)
-        except ValueError:
-            with suppress(AmbiguousNumberError):
-                number = parse_number(cell, None)[0]
-            if math.isnan(number):
-                raise ValidationError(
-                    f"“{cell[:40]}” is unclear. Store it as a number, not as text."
-                ) from None
+        with suppress(AmbiguousNumberError):
+            number = parse_number(cell, None)[0]
+        if math.isnan(number):
+            raise ValidationError(f"“{cell[:40]}” is unclear. Store it as a number, not as text.")
     if not math.isfinite(number):
         raise ValidationError(f"“{cell_text(cell)[:40]}” is not a number. The header gives the unit.")
     return number

@@ -35,6 +35,10 @@ def test_bad_flag_is_refused(empty_site, flag, message):
     assert message in empty_site.refuse("serve", flag)
 
 
+def test_output_survives_a_console_that_lacks_its_characters(empty_site):
+    assert "kg/m\\xb3" in empty_site.run("estimate", "--help", PYTHONIOENCODING="ascii")
+
+
 def test_command_before_setup_says_to_run_it(empty_site):
     assert "run `setup` first" in empty_site.refuse("backup", empty_site.folder / "copy")
 

@@ -43,6 +43,11 @@ def test_a_dry_run_shows_the_differences_and_changes_nothing(run, tmp_path):
     assert not CatalogState.current().stale
 
 
+def test_swapped_settings_columns_and_a_no_break_space_change_nothing():
+    motors = [("slug", "model"), ("t-motor-u11-ii-kv120", "U11\N{NO-BREAK SPACE}II")]
+    assert import_catalog(book(about=[(1, "format_version")], motors=motors)).changes == []
+
+
 def test_an_import_changes_only_what_it_names_and_leaves_history():
     count = Motor.objects.count()
     import_catalog(book(motors=[("slug", "mass_g"), (U3, 130)]), "mine.xlsx")
@@ -97,6 +102,7 @@ def test_records_are_deleted_only_on_request_and_only_from_the_sheets_given():
             "row 2, column mass_g: “0.13 kg” is not a number",
         ),
         ({"motors": [("slug", "kv"), (U3, "1,700")]}, "row 2, column kv: “1,700” is unclear"),
+        ({"motors": [("slug", "kv"), (U3, "1.700")]}, "row 2, column kv: “1.700” is unclear"),
         ({"motors": [("slug", "kv"), (U3, "1e999")]}, "row 2, column kv"),
         ({"motors": [("slug", "kv"), (), (U3, -1)]}, "row 3, column kv: Must be between 5 and 100,000"),
         ({"motors": [("slug", "kv"), (U3, None)]}, "row 2, column kv: A value is needed"),
