@@ -2,7 +2,7 @@
 
 import timeit
 import tracemalloc
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import compress
 
@@ -120,15 +120,15 @@ def measure(starter: Inventory, motors: int = 1700, propellers: int = 550, sampl
     allowed = len(search(inventory, calibration, keep=None))
     peak_bytes = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
+    # They take turns, so that a busy moment of the machine falls on both.
+    works = (lambda: search(inventory, calibration), lambda: list(loop(inventory, space, sample)))
+    rounds = [[timeit.timeit(work, number=1) for work in works] for _ in range(5)]
+    vectorised_s, loop_s = np.median(rounds, axis=0).tolist()
     return Figures(
         candidates=int(per_motor.sum()),
         allowed=allowed,
-        vectorised_s=_seconds(lambda: search(inventory, calibration)),
+        vectorised_s=vectorised_s,
         peak_memory_mb=peak_bytes / 1e6,
         sampled_candidates=int(per_motor[sample].sum()),
-        loop_s=_seconds(lambda: list(loop(inventory, space, sample))),
+        loop_s=loop_s,
     )
-
-
-def _seconds(work: Callable[[], object]) -> float:
-    return min(timeit.repeat(work, number=1, repeat=3))

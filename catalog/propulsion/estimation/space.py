@@ -112,7 +112,7 @@ class Space:
         rotor = estimated_rotor(take(windings, kept), take(blades, kept), voltage_v, STANDARD_DENSITY)
         esc = self._escs_for(motor, cells, needed_rating_a(rotor, cells), self.diameter_in[propeller])
         limit_a = self.limit_a[motor]
-        safe = (
+        safe = np.flatnonzero(
             (esc != NO_ESC)
             & _within(rotor.current_a / limit_a, (LEAST_LOAD, GREATEST_LOAD))
             & (rotor.current_a * voltage_v <= GREATEST_LOAD * self.limit_w[motor])
