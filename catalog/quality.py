@@ -119,9 +119,10 @@ def _duplicates(tests: list[BenchTest]) -> Iterator[Finding]:
     same_points = _alike(tests, lambda test: marks.get(test.slug, test.slug))
     yield from (Finding(group, "the same points") for group in same_points)
     same_setup = _alike(tests, lambda test: (test.motor_id, test.propeller_id, round(test.voltage_v, 1)))
-    yield from (
-        Finding(group, "the same parts and voltage") for group in same_setup if group not in same_points
-    )
+    for group in same_setup:
+        if group not in same_points:
+            thrusts = (f"{gram_force(test.run.thrust_n.max(initial=0)):.0f} g" for test in group)
+            yield Finding(group, f"the same parts and voltage, with {' and '.join(thrusts)} of thrust")
 
 
 def _duplicate_parts(parts: list[Any], figures: tuple[str, ...]) -> Iterator[Finding]:

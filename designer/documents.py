@@ -28,6 +28,7 @@ def designs_document(form: DesignForm, snapshot: Snapshot) -> Json:
     return _plain(
         {
             "air_density": needs.setting.air_density,
+            "ignored_parameters": form.ignored,
             "method": form.cleaned_data["method"],
             "count": len(found),
             "obstacle": counsel.obstacle if counsel else None,
@@ -39,7 +40,13 @@ def designs_document(form: DesignForm, snapshot: Snapshot) -> Json:
 
 def evaluation_document(form: BuildForm) -> Json:
     build = assemble(form.description, stored_calibration()).build
-    return _plain({"air_density": build.setting.air_density, **_build(build, warnings_for(build))})
+    return _plain(
+        {
+            "air_density": build.setting.air_density,
+            "ignored_parameters": form.ignored,
+            **_build(build, warnings_for(build)),
+        }
+    )
 
 
 def _design(design: Design, request: dict[str, str]) -> Json:

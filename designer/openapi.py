@@ -174,9 +174,15 @@ _LINE = _object(
     mass_estimated=_of("boolean"),
     price_usd=_of("number?"),
 )
+_ANSWER: Schema = {
+    "air_density": _of("number", "kg/m³."),
+    "ignored_parameters": _of(
+        "array", "Given names that are no parameter, such as misspelt ones.", items=_TEXT
+    ),
+}
 _SCHEMAS = {
     "Designs": _object(
-        air_density=_of("number", "kg/m³."),
+        **_ANSWER,
         method=_of("string", "As asked."),
         count=_of("integer", "How many designs meet the request, each motor counted once."),
         obstacle=_of("string?", "What stops a request that nothing meets."),
@@ -198,7 +204,7 @@ _SCHEMAS = {
         url=_of("string", "The design's own page."),
         evaluate_url=_of("string", "The same build in the build check."),
     ),
-    "Evaluation": _object(air_density=_of("number", "kg/m³."), **_BUILD),
+    "Evaluation": _object(**_ANSWER, **_BUILD),
     "Errors": _object(
         errors=_of("object", "Messages by parameter.", additionalProperties=_of("array", items=_TEXT))
     ),

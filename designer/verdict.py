@@ -18,7 +18,7 @@ _NOTICEABLE = 0.03
 _WORDS = (
     ("is {} smaller", "is {} larger"),
     ("is {} lighter", "is {} heavier"),
-    ("misses the request by {} less", "misses the request by {} more"),
+    ("matches the request more closely", "matches the request less closely"),
     ("needs {} less power for its weight", "needs {} more power for its weight"),
     ("runs on a {} lower voltage", "runs on a {} higher voltage"),
     ("needs {} less battery capacity", "needs {} more battery capacity"),

@@ -15,6 +15,8 @@ FEWEST_POINTS = 3
 FULL_THROTTLE_PCT = 95.0
 _MOST_POWER_TERMS = 3
 _POWER_TERMS = 5
+# Of the lowest point's power. Chosen on the starter's tests with their low points hidden: see test_fit.py.
+_GREATEST_FIXED_SHARE = 0.1
 
 
 def unfit_reason(run: BenchRun) -> str | None:
@@ -97,10 +99,10 @@ def _fit_power(speed: Array, power_w: Array) -> Array:
 def _fixed_loss_w(run: BenchRun, terms: Array, lowest_speed: float, full_rpm: float) -> float:
     """The part of the lowest point's power that does not fall with thrust^1.5.
 
-    It is the greater of the fit's slower terms and the motor's no-load loss, which errs towards
-    a shorter flight.
+    It is the greater of the motor's no-load loss and the fit's slower terms. Those are capped, because
+    a test that starts at half throttle says little about them.
     """
     parts_w = terms * lowest_speed ** np.arange(_POWER_TERMS)
-    slower_w = float(parts_w[:3] @ [1, 2 / 3, 1 / 3])
+    slower_w = float(min(parts_w[:3] @ [1, 2 / 3, 1 / 3], _GREATEST_FIXED_SHARE * parts_w.sum()))
     no_load_w = (run.motor.no_load_current_a or 0.0) * full_rpm * lowest_speed / run.motor.kv
     return max(slower_w, min(no_load_w, float(parts_w.sum()) / 2))

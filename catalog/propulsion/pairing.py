@@ -26,6 +26,7 @@ from catalog.propulsion.units import NOMINAL_CELL_V
 GREATEST_VOLTAGE_STEP = 1.5
 # More cells may not spin a propeller much faster than anyone has tested it.
 _OVERSPEED = 1.1
+_MOST_W_PER_G = 100.0  # the starter catalog's hardest-driven motor takes 36
 
 
 @dataclass(frozen=True)
@@ -148,6 +149,10 @@ class Pairer:
             return Refused(run, "unfit", reason)
         if run.motor.mass_g is None:
             return Refused(run, "no_mass", "the motor has no mass")
+        if run.current_a[-1] * run.voltage_v > _MOST_W_PER_G * run.motor.mass_g:
+            return Refused(
+                run, "no_mass", f"{run.motor.mass_g:g} g is too light for this power; is it in grams?"
+            )
         if reason := self._forbidden(run.motor, run.propeller):
             return Refused(run, "forbidden", reason)
         return None

@@ -163,6 +163,11 @@ class SettingForm(forms.Form):
         given = ((name, self.cleaned_data[name]) for name in names)
         return {name: parameter_text(v) for name, v in given if v not in (None, "", [], defaults.get(name))}
 
+    @property
+    def ignored(self) -> list[str]:
+        """Given names that are no parameter, such as misspelt ones."""
+        return sorted(set(self.data) - {*self.fields, TYPED_IN})
+
     def show_in(self, system: units.Units) -> None:
         """Prepare to be drawn: valid figures are rewritten in the reader's units, and parts by name."""
         self.is_valid()

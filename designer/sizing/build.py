@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from catalog.propulsion.air import TROPOPAUSE_M, air_density
+from catalog.propulsion.limits import ROUNDING
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY
 from designer.sizing import flight as physics
@@ -24,6 +25,8 @@ HOVER_RANGE = (0.82, 1.28)
 # The further doubt in hover power. For an estimate it is the 90th-percentile error with an untested motor;
 # for a conversion, half of that is assumed.
 POWER_DOUBT = {"measured": 0.0, "converted": 0.06, "estimated": 0.12}
+# And for each factor of e by which hover lies below the lowest bench thrust: the 90th-percentile error there.
+EXTRAPOLATION_DOUBT = 0.22
 _ALTITUDES_M = np.linspace(0, TROPOPAUSE_M, 23)
 _DENSITIES = air_density(_ALTITUDES_M)
 
@@ -154,7 +157,8 @@ class Build:
         """The flown vehicles' errors, widened by those of the evidence. The paper gives no range."""
         if self.hover_min is None or self.setting.published:
             return None
-        doubt = math.log1p(POWER_DOUBT[self.evidence])
+        below = math.log(max(self.drive.rotor.lowest_thrust_n / self.bench_thrust_n, 1.0))
+        doubt = math.hypot(math.log1p(POWER_DOUBT[self.evidence]), EXTRAPOLATION_DOUBT * below)
         low, high = (math.exp(math.hypot(math.log(factor), doubt)) for factor in HOVER_RANGE)
         return self.hover_min / low, self.hover_min * high
 
@@ -246,8 +250,12 @@ class Build:
     def margins(self) -> dict[str, Margin]:
         flight, drive, packs = self.flight, self.drive, self.battery.packs
         flat_out = "full throttle" if self.setting.published else "full throttle, fresh pack"
+        motor = Margin("Motor", flat_out, flight.fresh_current_a, drive.limit_a)
+        if flight.nominal_current_a > flight.fresh_current_a * ROUNDING:
+            # A weak pack sags under all motors, but not when one alone is at full throttle.
+            motor = Margin("Motor", "full throttle, nominal voltage", flight.nominal_current_a, drive.limit_a)
         margins = {
-            "motor": Margin("Motor", flat_out, flight.fresh_current_a, drive.limit_a),
+            "motor": motor,
             "motor_hover": Margin("Motor", "hover", flight.hover_motor_current_a, self.sustained_a),
         }
         if drive.esc:

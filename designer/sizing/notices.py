@@ -14,6 +14,7 @@ from designer.sizing.build import LEAST_THRUST_TO_WEIGHT, Build
 DANGER, CAUTION, NOTE = LEVELS = ("danger", "caution", "note")
 # Below this share of the lowest measured thrust, hover power is more physics than measurement.
 _FAR_BELOW_BENCH = 0.6
+_BEST_WH_KG = 350.0  # assumed; the starter catalog's best cell holds under 300
 _NO_MAKER = "generic"  # the slug under which the catalog files unnamed propellers
 
 
@@ -26,10 +27,29 @@ class Notice:
 
 def warnings_for(build: Build) -> list[Notice]:
     """The gravest first."""
-    checks = (_lift, _motor, _esc, _battery, _frame, _evidence, _parts)
+    checks = (_mass, _lift, _motor, _esc, _battery, _frame, _evidence, _parts)
     return sorted(
         (notice for check in checks for notice in check(build)), key=lambda n: LEVELS.index(n.level)
     )
+
+
+def _mass(build: Build) -> Iterator[Notice]:
+    """A weighed take-off mass must at least hold the parts that were named."""
+    if build.masses is not None:
+        return
+    motor, battery = build.drive.motor.spec, build.battery
+    least_kg = build.setting.layout.rotors * (motor.mass_g or 0.0) / 1000 if motor.slug else 0.0
+    if battery.part or build.setting.constants.energy_density_wh_kg:
+        least_kg += battery.packs.mass_kg if battery.capacity_known else 0.0
+    elif battery.capacity_known:
+        least_kg += battery.packs.energy_wh / _BEST_WH_KG
+    if least_kg >= build.mass_kg:
+        yield Notice(
+            "mass_impossible",
+            DANGER,
+            f"The motors and battery alone weigh at least {least_kg / build.mass_kg:.1f} times the take-off "
+            "mass, so none of these figures holds. Check the capacity, and weigh it with its battery.",
+        )
 
 
 def _lift(build: Build) -> Iterator[Notice]:
@@ -65,11 +85,12 @@ def _motor(build: Build) -> Iterator[Notice]:
     flight, spec, limit_a = build.flight, build.drive.motor.spec, build.drive.limit_a
     power_w = flight.nominal_current_a * build.battery.packs.nominal_v
     if flight.nominal_current_a > limit_a * ROUNDING:
+        most_a = build.margins["motor"].load_a
         verb, kind = ("will", "a") if spec.slug and spec.max_current_a else ("may", "an estimated")
         yield Notice(
             "motor_overload",
             DANGER,
-            f"Full throttle {verb} burn the motors: each draws up to {flight.nominal_current_a:.1f} A "
+            f"Full throttle {verb} burn the motors: each draws up to {most_a:.1f} A "
             f"against {kind} limit of {limit_a:.3g} A. Use fewer cells, smaller propellers or a lower Kv.",
         )
     elif build.throttle_limit is not None:
@@ -137,7 +158,8 @@ def _battery(build: Build) -> Iterator[Notice]:
         yield Notice("capacity_unknown", NOTE, "Give the battery's capacity to get hover time and range.")
     elif not battery.rating_known:
         level = CAUTION if build.needed_c_rating > battery.packs.c_rating else NOTE
-        yield Notice("pack_rating_unknown", level, f"Check that your pack is rated for {need}.")
+        if build.can_hover:
+            yield Notice("pack_rating_unknown", level, f"Check that your pack is rated for {need}.")
     elif current_a > battery.packs.rating_a:
         yield Notice(
             "pack_overload",

@@ -17,6 +17,10 @@ from designer.sizing.vehicles import least_diameter_m, structure_kg
 MOST_TRIED = 5000
 SHORTLIST = 1000
 _MOST_HALF_EMPTY_V = 3.87  # no half-empty cell gives more
+# Assumed: a quad may weigh 0.6 kg on 3 inch propellers, 1.4 kg on 5 and 2.6 kg on 7. Beyond that lie
+# racers under kilograms of battery, which nobody would fly.
+_GREATEST_DISC_LOAD_KG_M2 = 25.0
+_SMALL_CRAFT_ALLOWANCE_KG = 0.15
 _TYPICAL_PACK = (100.0, 40.0)  # Wh and C, for its energy density
 _BEST_C = {LIPO: 60.0, LIION: 10.0}
 _ROUNDS = 2
@@ -42,6 +46,8 @@ def at_best(combos: Combos, needs: Requirements) -> tuple[Array, Array]:
     setting = needs.setting
     best = combos.rotor.full_throttle(setting.air_density, _MOST_HALF_EMPTY_V * combos.cells)
     most_kg = best.thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
+    discs_m2 = combos.rotor.diameter_m**2 * (setting.layout.rotors * np.pi / 4)
+    most_kg = np.minimum(most_kg, _GREATEST_DISC_LOAD_KG_M2 * discs_m2 + _SMALL_CRAFT_ALLOWANCE_KG)
     return np.minimum(most_kg, needs.max_mass_kg or np.inf), best.current_a
 
 

@@ -119,3 +119,8 @@ def test_the_openapi_description_is_valid_and_true(api, ask, check):
         result = document["paths"][f"/api/v1/{route}"]["get"]["responses"]["200"]
         schema = result["content"]["application/json"]["schema"]
         validate_against(answer, {**schema, "components": document["components"]})
+
+
+def test_a_misspelt_parameter_is_named(ask, check):
+    assert ask(**REQUEST, altitude=4000)["ignored_parameters"] == ["altitude"]
+    assert check(takeoff_mass_kg=1, cells=4, prop_diameter_in=9, kV=900)["ignored_parameters"] == ["kV"]

@@ -54,6 +54,8 @@ def test_a_build_that_cannot_hover_says_why_and_gives_no_time(check, client):
         ({"propeller": "P17x5.8", "esc": "Versatile F405 AIO 12A"}, "esc_overload"),
         ({"esc": "AIR 20A"}, "esc_voltage"),
         ({"capacity_mah": 2000, "c_rating": 10}, "pack_overload"),
+        ({"capacity_mah": 80_000}, "mass_impossible"),
+        ({"takeoff_mass_kg": 2.5, "pack": "Tattu 15C 17000mAh 6S1P HV"}, "mass_impossible"),
         ({"frame_mm": 450}, "frame_too_small"),
         ({"pack": "RDQ Series 6S 6500mAh 70C"}, "pack_listing_doubtful"),
     ],
@@ -98,3 +100,19 @@ def test_stated_energy_overrides_the_nominal_one(check):
 def test_an_ambiguous_part_lists_the_candidates(api):
     errors = api("/api/v1/evaluate", CAMERA_QUAD | {"motor": "MN4014"}, status=400)["errors"]
     assert "MN4014 KV330; T-Motor MN4014 KV400" in errors["motor"][0]
+
+
+@pytest.mark.parametrize("pack", [{"capacity_mah": 20_000}, {"capacity_mah": 2000, "battery": "liion"}])
+def test_the_burn_warning_and_the_margin_give_one_current(check, pack):
+    result = check(**CAMERA_QUAD | pack | {"propeller": "P22x6.6"})
+    (warning,) = [warning for warning in result["warnings"] if warning["code"] == "motor_overload"]
+    assert f"{result['margins']['motor']['current_a']:.1f} A" in warning["message"]
+    assert result["margins"]["motor"]["margin"] < 0
+
+
+def test_hovering_far_below_the_bench_points_widens_the_range(check):
+    quad = {"motor": "Arthur 2807 KV1300", "propeller": "Flash 7040-3", "cells": 6, "capacity_mah": 1400}
+    (low, high), (inside_low, inside_high) = (
+        check(**quad, takeoff_mass_kg=kg)["hover_min_range"] for kg in (0.85, 3.5)
+    )
+    assert high / low > 1.25 * inside_high / inside_low

@@ -24,7 +24,8 @@ class Command(BaseCommand):
             return
         for test in tests:
             self.stdout.write(
-                f"{test.motor} with {test.propeller} on {test.cells}S: in the top of {test.requests} lists"
+                f"{test.motor} with {test.propeller} on {test.cells}S: "
+                f"worth {test.worth:.1f}, from its places in {test.requests} lists"
             )
         if not tests:
             self.stdout.write("No estimated pairing ranks among the best.")

@@ -8,8 +8,8 @@ from catalog.propulsion.fit import adjusted_r2, fit_rotor, rpm_is_assumed, unfit
 POINT_FIELDS = ("throttle_pct", "point_voltage_v", "current_a", "thrust_n", "rpm", "torque_nm")
 
 
-def first_points(run, count):
-    return replace(run, **{name: getattr(run, name)[:count] for name in POINT_FIELDS})
+def only(run, points):
+    return replace(run, **{name: getattr(run, name)[points] for name in POINT_FIELDS})
 
 
 def test_the_mn3508_has_the_published_fit(mn3508):
@@ -34,8 +34,8 @@ def test_a_missing_or_impossible_speed_is_assumed(mn3508, rpm):
 
 def test_a_test_that_cannot_stand_for_its_parts_says_why(mn3508):
     assert unfit_reason(mn3508) is None
-    assert "fewer than 3 points" in unfit_reason(first_points(mn3508, 2))
-    assert "stops at 75 %" in unfit_reason(first_points(mn3508, 3))
+    assert "fewer than 3 points" in unfit_reason(only(mn3508, slice(2)))
+    assert "stops at 75 %" in unfit_reason(only(mn3508, slice(3)))
     assert "momentum theory" in unfit_reason(replace(mn3508, current_a=mn3508.current_a / 3))
 
 
@@ -47,3 +47,17 @@ def test_the_power_curve_holds_at_the_lowest_bench_point(starter):
         fitted_w = fit_rotor(run).power_w(run.thrust_n[lowest], run.air_density)
         errors.append(abs(fitted_w / (run.current_a * run.point_voltage_v)[lowest] - 1))
     assert np.percentile(errors, 90) < 0.04
+
+
+def test_power_far_below_the_lowest_point_is_near_what_was_measured_there(starter):
+    """Fit on the points above a third of full thrust, and predict one between 8 and 20 %."""
+    errors = []
+    for run in starter.runs:
+        share = run.thrust_n / run.thrust_n[-1]
+        low = np.flatnonzero((share > 0.08) & (share < 0.2))[:1]
+        if len(low) and (share >= 0.33).sum() >= 3:
+            fitted_w = fit_rotor(only(run, share >= 0.33)).power_w(run.thrust_n[low], run.air_density)
+            errors.extend(fitted_w / (run.current_a * run.point_voltage_v)[low] - 1)
+    assert len(errors) > 200
+    assert 0 <= np.median(errors) < 0.1
+    assert np.percentile(np.abs(errors), 90) < 0.25

@@ -41,6 +41,7 @@ def test_the_papers_choice_keeps_the_runner_up_and_refuses_the_overload():
     ("changes", "reason"),
     [
         ({"motor": replace(JFRC, mass_g=None)}, "no_mass"),
+        ({"motor": replace(JFRC, mass_g=0.1)}, "no_mass"),
         ({"motor": replace(JFRC, min_cells=3, max_cells=4)}, "motor_voltage"),
         ({"escs": (replace(ESC, max_current_a=15),)}, "no_esc"),
         ({"escs": (replace(ESC, max_cells=4),)}, "no_esc"),

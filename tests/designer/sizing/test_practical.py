@@ -197,3 +197,8 @@ def test_measured_evidence_wins_a_tie(snapshot):
     twins = take(found.vehicles, found.ranking.rows[[0, 0]])
     twins = replace(twins, combos=replace(twins.combos, evidence=np.array([1, 0])))
     assert rank(snapshot, twins, CAMERA_QUAD).rows.tolist() == [1]
+
+
+def test_the_smallest_build_is_no_racer_under_kilograms_of_battery(snapshot):
+    for b in builds(snapshot, priority=PRIORITIES["smallest"]):
+        assert b.drive.propeller.spec.diameter_in > 7.5 or b.mass_kg < 3
