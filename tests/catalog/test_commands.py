@@ -60,6 +60,12 @@ def test_estimate_refuses_a_bad_voltage(run, volts):
         run(*MN3508, "P15x5", "--voltage-v", volts)
 
 
+def test_the_sweep_compares_itself_with_brute_force(run):
+    result = json.loads(run("sweep_thrusts", "--compare", "--json"))
+    assert 0 < result["with_the_same_motor"] <= result["by_closed_form"] == len(result["picks"])
+    assert 1 <= result["median_mass_ratio"] <= result["worst_mass_ratio"]
+
+
 def test_the_sweep_prints_and_exports_picks_that_reach_their_thrust(run, tmp_path):
     printed = run("sweep_thrusts", "--output", tmp_path / "picks.xlsx")
     header, *rows = load_workbook(tmp_path / "picks.xlsx")["picks"].values

@@ -53,11 +53,17 @@ def _figures(pick: Pick) -> dict[str, Any]:
 
 
 def _summary(matches: list[Match]) -> dict[str, float]:
-    ratios = [match.mass_ratio for match in matches if match.mass_ratio is not None]
-    counts: dict[str, float] = {"thrusts_reached_by_brute_force": len(matches), "by_closed_form": len(ratios)}
-    return (
-        {**counts, "median_mass_ratio": median(ratios), "worst_mass_ratio": max(ratios)} if ratios else counts
-    )
+    pairs = [(match.closed_form, match.brute_force) for match in matches if match.closed_form]
+    counts: dict[str, float] = {"thrusts_reached_by_brute_force": len(matches), "by_closed_form": len(pairs)}
+    if not pairs:
+        return counts
+    masses = [match.mass_ratio for match in matches if match.mass_ratio is not None]
+    return counts | {
+        "with_the_same_motor": sum(closed.motor == brute.motor for closed, brute in pairs),
+        "median_mass_ratio": median(masses),
+        "worst_mass_ratio": max(masses),
+        "median_thrust_per_watt_ratio": median(c.thrust_per_watt_n / b.thrust_per_watt_n for c, b in pairs),
+    }
 
 
 def _export(picks: list[dict[str, Any]], path: Path) -> None:
