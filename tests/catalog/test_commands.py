@@ -62,7 +62,12 @@ def test_estimate_refuses_a_bad_voltage(run, volts):
 
 def test_the_sweep_compares_itself_with_brute_force(run):
     result = json.loads(run("sweep_thrusts", "--compare", "--json"))
-    assert 0 < result["with_the_same_motor"] <= result["by_closed_form"] == len(result["picks"])
+    assert (
+        0
+        < result["with_the_same_motor"]
+        <= result["by_closed_form"]
+        <= result["thrusts_reached_by_brute_force"]
+    )
     assert 1 <= result["median_mass_ratio"] <= result["worst_mass_ratio"]
 
 
