@@ -39,10 +39,9 @@ def _mass(build: Build) -> Iterator[Notice]:
         return
     motor, battery = build.drive.motor.spec, build.battery
     least_kg = build.setting.layout.rotors * (motor.mass_g or 0.0) / 1000 if motor.slug else 0.0
-    if battery.part or build.setting.constants.energy_density_wh_kg:
-        least_kg += battery.packs.mass_kg if battery.capacity_known else 0.0
-    elif battery.capacity_known:
-        least_kg += battery.packs.energy_wh / _BEST_WH_KG
+    if battery.capacity_known:
+        stated = battery.part or build.setting.constants.energy_density_wh_kg
+        least_kg += battery.packs.mass_kg if stated else battery.packs.energy_wh / _BEST_WH_KG
     if least_kg >= build.mass_kg:
         yield Notice(
             "mass_impossible",

@@ -45,9 +45,10 @@ def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: in
     for _ in range(_REFITS + 1):
         vehicles = _with_packs(snapshot, combos, expected_kg, needs)
         heavy = outgrown(snapshot, vehicles)
-        settled.append(take(vehicles, np.flatnonzero(~heavy)) if heavy.any() else vehicles)
         if not heavy.any():
+            settled.append(vehicles)
             break
+        settled.append(take(vehicles, np.flatnonzero(~heavy)))
         combos, expected_kg = take(vehicles.combos, np.flatnonzero(heavy)), vehicles.mass_kg[heavy]
     return stack(settled) if len(settled) > 1 else settled[0]
 

@@ -57,6 +57,10 @@ def promising(
     """Combinations that may do, and roughly what each will weigh."""
     rough = stack([_sketch(combos, start, needs) for start in range(0, len(combos) or 1, _BLOCK)])
     if len(rough.rows) > most_tried:
+        price = np.ones(len(rough.rows))
+        if needs.priority.price_weight:
+            motor, propeller = combos.motor[rough.rows], combos.propeller[rough.rows]
+            price = snapshot.motor_price[motor] + snapshot.propeller_price[propeller]
         figures = (
             rough.diameter_m,
             rough.mass_kg,
@@ -65,8 +69,7 @@ def promising(
             rough.voltage_v,
             rough.capacity_mah,
             rough.motor_load,
-            snapshot.motor_price[combos.motor[rough.rows]]
-            + snapshot.propeller_price[combos.propeller[rough.rows]],
+            price,
         )
         evidence, load = combos.evidence[rough.rows], rough.mass_kg / rough.most_kg
         rough = take(rough, ranking.shortlist(snapshot, evidence, figures, load, needs, SHORTLIST))
