@@ -1,6 +1,7 @@
 """The published method as a plain loop, written from its equations and sharing no code with the search.
 
-It is the benchmark's yardstick and the tests' oracle. The hover time is the figure that may deviate.
+It is the benchmark's yardstick and the tests' oracle. The hover time is the figure that may deviate,
+and the ranking has equal weights.
 """
 
 import math
@@ -40,8 +41,6 @@ class Request:
     arms: int = 4
     rotors: int = 4
     tolerance: float = 0.1
-    weights: tuple[float, ...] = (1,) * 7
-    typical: tuple[float, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -80,13 +79,10 @@ def search(combinations: list[Combination], request: Request) -> list[tuple[floa
     if not vehicles:
         return []
     lightest = sorted(vehicles, key=lambda vehicle: vehicle.mass_kg)[:10]
-    typical = request.typical or [
+    typical = [
         1.0 if term == 2 else median(vehicle.figures[term] for vehicle in lightest) for term in range(7)
     ]
-    scored = [
-        (sum(k * x / usual for k, x, usual in zip(request.weights, v.figures, typical, strict=True)), v)
-        for v in vehicles
-    ]
+    scored = [(sum(x / usual for x, usual in zip(v.figures, typical, strict=True)), v) for v in vehicles]
     best: dict[str, tuple[float, Vehicle]] = {}
     for score, vehicle in sorted(scored, key=lambda pair: pair[0]):
         best.setdefault(vehicle.motor, (score, vehicle))

@@ -51,8 +51,6 @@ def measure() -> dict[str, float]:
     return {
         "time_ratio": large_s / small_s,
         "memory_ratio": large_mb / small_mb,
-        "small_s": small_s,
         "large_s": large_s,
-        "small_mb": small_mb,
         "large_mb": large_mb,
     }

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import count, islice
 from typing import Any
 from uuid import uuid4
 
@@ -23,10 +22,8 @@ def enlarge(size: int) -> None:
     real = list(Combination.objects.filter(for_practical=True, test__isnull=False).values())
     motors = list(Motor.objects.filter(id__in={combination["motor_id"] for combination in real}).values())
     Combination.objects.all().delete()
-    for copy in count():
-        wanted = list(islice(real, size - min(copy * len(real), size)))
-        if not wanted:
-            break
+    for copy, made_so_far in enumerate(range(0, size, len(real))):
+        wanted = real[: size - made_so_far]
         copies = Motor.objects.bulk_create(_motor(motor, copy, random) for motor in motors)
         ids = {motor["id"]: made.id for motor, made in zip(motors, copies, strict=True)}
         Combination.objects.bulk_create(_combination(one, ids[one["motor_id"]], random) for one in wanted)

@@ -38,8 +38,10 @@ def report(env: dict[str, str]) -> None:
             _memory("Worker memory at 100,000", peak_mb, 250)
 
     logs = import_scaling.measure()
-    time_ratio, memory_ratio = logs["time_ratio"], logs["memory_ratio"]
-    print(f"Reading 200,000 rows against 20,000: time {time_ratio:.1f}×, memory {memory_ratio:.1f}×")
+    print(
+        f"Reading 200,000 rows against 20,000: time {logs['time_ratio']:.1f}× ({logs['large_s']:.1f} s), "
+        f"memory {logs['memory_ratio']:.1f}× ({logs['large_mb']:.0f} MB)"
+    )
 
 
 def _ratio(name: str, slow_ms: float, fast_ms: float, most: float) -> None:

@@ -19,7 +19,7 @@ class Server:
     pid: int
 
     def connect(self) -> "closing[http.client.HTTPConnection]":
-        return closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=60))
+        return closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=30))
 
 
 def scratch_environment(folder: str, database_url: str = "") -> dict[str, str]:
