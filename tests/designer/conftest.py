@@ -21,7 +21,7 @@ def api(client, db):
 
     def get(path, parameters=None, status=200):
         response = client.get(path, parameters)
-        assert status in (None, response.status_code), response.content
+        assert response.status_code == status, response.content
         return json.loads(response.content, parse_constant=_no_constant)
 
     return get

@@ -65,7 +65,7 @@ def test_each_fault_gets_its_warning(check, changes, code):
     assert code in codes(check(**CAMERA_QUAD | changes))
 
 
-def test_the_throttle_limit_holds_the_motor_to_its_current(check, snapshot, run):
+def test_the_throttle_limit_holds_the_motor_to_its_current(check):
     result = check(takeoff_mass_kg=3, motor="MN3508 KV380", propeller="P15x5", cells=6, capacity_mah=8000)
     assert "motor_fresh_pack" in codes(result)
     # The test draws 13.3 A at 22.2 V. The limit of 14 A is reached near 23 V, which is 91 % of 25.2 V.

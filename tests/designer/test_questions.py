@@ -9,7 +9,7 @@ def codes(result):
     return {warning["code"] for warning in result["warnings"]}
 
 
-def test_a_quad_that_flies_on_6s_barely_lifts_on_4s(check):
+def test_a_quad_has_far_less_thrust_on_4s_than_on_6s(check):
     quad = {"takeoff_mass_kg": 2.65, "kv": 380, "prop_diameter_in": 16, "capacity_mah": 5000}
     four, six = check(**quad, cells=4), check(**quad, cells=6)
     assert four["full_throttle"]["thrust_n"] < 0.6 * six["full_throttle"]["thrust_n"]
@@ -26,7 +26,7 @@ def test_a_table_taken_at_another_voltage_is_never_used_silently(check):
 
 def test_a_quad_that_nearly_lifts_off_at_4200_rpm_hovers_a_little_faster(check):
     result = check(takeoff_mass_kg=1.29, cells=4, kv=920, prop_diameter_in=10, prop_pitch_in=3.8)
-    # The wish is about 15 %. The owner's propeller is a wide slow-flyer, which the size alone does not tell.
+    # The wish is about 15 %, which the estimate misses.
     assert 4200 < result["hover_rpm"] < 4200 * 1.2
     assert result["thrust_to_weight"] > 2.5
 

@@ -35,7 +35,7 @@ def test_thin_air_raises_speed_and_lowers_thrust_and_current(rotors, density):
     assert (thin.current_a < dense.current_a).all()
 
 
-@given(densities, st.floats(0.05, 1.5))
+@given(densities, st.floats(0.01, 1.5))
 def test_power_rises_with_thrust_and_stays_above_momentum_theory(rotors, density, share):
     thrust_n = share * rotors.thrust_n
     power_w = rotors.power_w(thrust_n, density)

@@ -32,8 +32,8 @@ def needs(payload_kg=1.0, hover_min=49.182, ratio=0.5, density=1.2, layout="quad
     return Requirements(payload_kg, hover_min, ratio, setting, **options)
 
 
-def build(snapshot=MN3508, **request):
-    found = search(snapshot, needs(**request))
+def build(**request):
+    found = search(MN3508, needs(**request))
     return found.design(0).build if len(found) else None
 
 
