@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.serving import Server
-from designer.examples import EXAMPLES
+from designer.web.examples import EXAMPLES
 
 ROUNDS = 25
 RESULTS = [f"/designs/?{example.query}" for example in EXAMPLES]

@@ -3,7 +3,7 @@
 from benchmarks import brute_force, import_scaling, large_catalog, pages, searches
 from benchmarks.serving import serving
 from catalog.inventory import read_inventory
-from designer.snapshots import current_snapshot
+from designer.loading import current_snapshot
 
 LARGE, MEDIUM, SMALL = 100_000, 10_000, 2000
 

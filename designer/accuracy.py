@@ -12,8 +12,8 @@ from catalog.propulsion.estimation.calibration import Calibration
 from catalog.propulsion.estimation.cross_validation import Comparison
 from catalog.propulsion.units import Array
 from designer.assembly import Description, assemble
-from designer.sizing.battery import LIION, LIPO
-from designer.sizing.flight import fly
+from designer.sizing.physics.battery import LIION, LIPO
+from designer.sizing.physics.flight import fly
 from designer.sizing.requirements import LAYOUTS, PRACTICAL, PUBLISHED, Constants, Setting
 
 # Every pair of constants that the fit may choose. Arms under the rotors alone cost a few per cent.

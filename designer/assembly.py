@@ -13,14 +13,15 @@ from catalog.propulsion.fit import rpm_is_assumed
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.records import BenchRun, PropellerSpec
 from catalog.propulsion.units import NOMINAL_CELL_V
-from designer import snapshots
-from designer.sizing import airframe, battery, published
+from designer import loading
 from designer.sizing.build import Battery, Build, Drive, Masses
-from designer.sizing.flight import bench_thrust_n, fly
 from designer.sizing.parts import MotorPart, PropellerPart
+from designer.sizing.physics import airframe, battery
+from designer.sizing.physics.flight import bench_thrust_n, fly
 from designer.sizing.requirements import Setting
+from designer.sizing.selection import published
+from designer.sizing.selection.vehicles import esc_count, least_diameter_m, structure_kg
 from designer.sizing.snapshot import as_published
-from designer.sizing.vehicles import esc_count, least_diameter_m, structure_kg
 
 _TYPICAL_BATTERY_SHARE = 0.3  # of the take-off mass; it stands in for a missing capacity to give the sag
 _TYPICAL_WH_KG = 150.0
@@ -85,10 +86,10 @@ def assemble(given: Description, calibration: Calibration) -> Assembled:
     drive = Drive(
         motor=motor,
         propeller=propeller,
-        esc=snapshots.esc_part(given.esc) if given.esc else None,
+        esc=loading.esc_part(given.esc) if given.esc else None,
         rotor=rotor,
         limit_a=known.limit_a or calibration.sizes.max_current_a(motor.spec.mass_g or 0.0, motor.spec.kv),
-        origin=snapshots.bench_origin(known.test) if known.test else None,
+        origin=loading.bench_origin(known.test) if known.test else None,
         rpm_assumed=assumed,
         doubts=known.doubts,
         guesses=tuple(guesses),
@@ -99,7 +100,7 @@ def assemble(given: Description, calibration: Calibration) -> Assembled:
 
 def _build(given: Description, drive: Drive, pack: Battery) -> Build:
     setting, packs = given.setting, pack.packs
-    frame = snapshots.frame_part(given.frame) if given.frame else None
+    frame = loading.frame_part(given.frame) if given.frame else None
     frame_mm = frame.wheelbase_mm if frame else given.frame_mm
     diameter_m = frame_mm / 1000 if frame_mm else float(least_diameter_m(drive.rotor.diameter_m, setting))
     mass_kg, masses = given.takeoff_mass_kg, None
@@ -126,7 +127,7 @@ def _propulsion_kg(drive: Drive, setting: Setting) -> float:
 
 def _propeller(given: Description, calibration: Calibration, guesses: list[str]) -> PropellerPart:
     if given.propeller:
-        return snapshots.propeller_part(given.propeller)
+        return loading.propeller_part(given.propeller)
     assert given.prop_diameter_in is not None
     spec = calibration.typical_propeller(given.prop_diameter_in, given.prop_pitch_in, given.blades)
     typical = [
@@ -144,7 +145,7 @@ def _motor(
     given: Description, propeller: PropellerSpec, mass_kg: float, calibration: Calibration, guesses: list[str]
 ) -> MotorPart:
     if given.motor and given.motor.mass_g:
-        return snapshots.motor_part(given.motor)
+        return loading.motor_part(given.motor)
     # However heavy the vehicle, a typical motor is not one that spins the propeller apart.
     ct = calibration.propeller_constants([propeller]).ct.item()
     most_n = ct * STANDARD_DENSITY * (_FASTEST_TIP_M_S / np.pi * propeller.diameter_m) ** 2
@@ -155,7 +156,7 @@ def _motor(
     )
     if given.motor:
         guesses.append(f"The motor's mass is not on record. {spec.mass_g:.3g} g is typical for the size.")
-        return replace(snapshots.motor_part(given.motor), spec=replace(given.motor.spec, mass_g=spec.mass_g))
+        return replace(loading.motor_part(given.motor), spec=replace(given.motor.spec, mass_g=spec.mass_g))
     typical = [
         *([f"Kv {spec.kv:.0f}"] if kv is None else []),
         *([f"a mass of {spec.mass_g:.3g} g"] if given.motor_mass_g is None else []),
@@ -168,7 +169,7 @@ def _motor(
 
 def _battery(given: Description) -> Battery:
     if given.pack:
-        part = snapshots.battery_part(given.pack)
+        part = loading.battery_part(given.pack)
         packs = battery.assembled(part, 0, given.cells // part.cells, given.parallel or 1)
         return Battery(numbers(packs), part)
     nominal_v = battery.NOMINAL_V[given.chemistry] * given.cells

@@ -1,7 +1,7 @@
 from django.urls import path
 from django.views.generic import RedirectView
 
-from designer import api
+from designer.api import routes
 from designer.views import about, browse, design, pages, results
 
 urlpatterns = [
@@ -20,7 +20,7 @@ urlpatterns = [
     path("credits/", about.credits, name="credits"),
     path("preferences/", pages.preferences, name="preferences"),
     path("api/", about.api, name="api"),
-    path("api/v1/designs", api.designs),
-    path("api/v1/evaluate", api.evaluate),
-    path("api/v1/openapi.json", api.openapi, name="openapi"),
+    path("api/v1/designs", routes.designs),
+    path("api/v1/evaluate", routes.evaluate),
+    path("api/v1/openapi.json", routes.openapi, name="openapi"),
 ]

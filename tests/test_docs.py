@@ -23,5 +23,5 @@ def test_every_link_leads_to_a_file_and_a_heading(page):
 
 def test_the_listed_warning_codes_are_those_in_use():
     table = read(ROOT / "docs/api.md").partition("| Subject | Codes |")[2].partition("\n\n")[0]
-    used = re.findall(r'Notice\(\s*"(\w+)"', read(ROOT / "designer/sizing/notices.py"))
+    used = re.findall(r'Notice\(\s*"(\w+)"', read(ROOT / "designer/sizing/report/notices.py"))
     assert set(re.findall(r"`(\w+)`", table)) == set(used)

@@ -12,7 +12,7 @@ from designer.assembly import Description
 from designer.forms.design import MOST_PAYLOAD_KG
 from designer.forms.fields import Choice, PartName, Quantity
 from designer.forms.setting import AIR, CONSTANTS, SettingForm
-from designer.sizing.battery import LIHV, LIION, LIPO
+from designer.sizing.physics.battery import LIHV, LIION, LIPO
 
 _CHEMISTRIES = {"lipo": LIPO, "liion": LIION, "lihv": LIHV}
 # A catalog part, and the figures that stand in for it.

@@ -10,10 +10,10 @@ from catalog.models.base import MOST_CELLS
 from designer import units
 from designer.forms.fields import Choice, Makers, Quantity, Switch, Weights
 from designer.forms.setting import AIR, CONSTANTS, SettingForm
-from designer.ordering import SORTS
-from designer.sizing.published import MATCHES
 from designer.sizing.requirements import DEFAULT_TOLERANCE, PRIORITIES, USAGES, Priority, Requirements
+from designer.sizing.selection.published import MATCHES
 from designer.sizing.snapshot import Snapshot
+from designer.web.ordering import SORTS
 
 DEFAULT_LIMIT = 8
 MOST_PAYLOAD_KG = 500

@@ -7,8 +7,8 @@ from typing import Any
 from django import forms
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
+from designer.api.openapi import describe
 from designer.forms.fields import Switch
-from designer.openapi import describe
 
 
 class FormCommand(BaseCommand):

@@ -10,11 +10,11 @@ from catalog.propulsion.air import TROPOPAUSE_M, air_density
 from catalog.propulsion.limits import ROUNDING
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY
-from designer.sizing import flight as physics
-from designer.sizing.battery import CHEMISTRIES, IDEAL, Packs
-from designer.sizing.flight import HALF_EMPTY, Flight
-from designer.sizing.forward import ForwardFlight, forward_flight
 from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
+from designer.sizing.physics import flight as physics
+from designer.sizing.physics.battery import CHEMISTRIES, IDEAL, Packs
+from designer.sizing.physics.flight import HALF_EMPTY, Flight
+from designer.sizing.physics.forward import ForwardFlight, forward_flight
 from designer.sizing.requirements import Setting
 
 # Thrust over weight below which a vehicle has too little left for wind and control.

@@ -4,16 +4,16 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from catalog.propulsion.columns import row
-from designer.sizing import practical, published
-from designer.sizing.airframe import NO_FRAME
-from designer.sizing.battery import NO_PART
-from designer.sizing.bill import Bill, bill_of
 from designer.sizing.build import Battery, Build, Drive, Masses
-from designer.sizing.notices import NOTE, Notice, warnings_for
-from designer.sizing.ranking import Ranking, rank
+from designer.sizing.physics.airframe import NO_FRAME
+from designer.sizing.physics.battery import NO_PART
+from designer.sizing.report.bill import Bill, bill_of
+from designer.sizing.report.notices import NOTE, Notice, warnings_for
 from designer.sizing.requirements import Requirements
+from designer.sizing.selection import practical, published
+from designer.sizing.selection.ranking import Ranking, rank
+from designer.sizing.selection.vehicles import Vehicles, wanted
 from designer.sizing.snapshot import NONE, Snapshot
-from designer.sizing.vehicles import Vehicles, wanted
 
 
 @dataclass(frozen=True)

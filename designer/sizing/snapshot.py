@@ -12,10 +12,10 @@ from catalog.propulsion.fit import TYPICAL_SPEED_SHARE
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import Array, Floats
-from designer.sizing.airframe import FrameRack
 from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
+from designer.sizing.physics.airframe import FrameRack
 from designer.sizing.prices import ranking_prices
-from designer.sizing.shelves import BatteryPrices, Shelf, catalog_shelf
+from designer.sizing.selection.shelves import BatteryPrices, Shelf, catalog_shelf
 
 EVIDENCE = ("measured", "converted", "estimated")
 MEASURED, CONVERTED, ESTIMATED = range(3)

@@ -5,8 +5,8 @@ from functools import cache
 from django import template
 from django.template.loader import render_to_string
 
-from designer.drawings import icon_of
 from designer.sizing.requirements import LAYOUTS
+from designer.web.drawings import icon_of
 
 register = template.Library()
 

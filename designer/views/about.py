@@ -5,11 +5,11 @@ from django.views.decorators.http import require_safe
 
 from catalog.estimates import stored_calibration
 from catalog.models import Source
-from designer import plots
 from designer.accuracy import bench_accuracy, flown_accuracy
-from designer.openapi import openapi_document
+from designer.api.openapi import openapi_document
 from designer.sizing.requirements import PRACTICAL
 from designer.views.pages import page
+from designer.web import plots
 
 
 @require_safe

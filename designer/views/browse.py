@@ -12,10 +12,11 @@ from django.views.decorators.http import require_safe
 
 from catalog import models
 from catalog.models.base import MOST_CELLS
-from designer import plots, units
+from designer import units
 from designer.forms.fields import Quantity
-from designer.verdict import compare_combinations
 from designer.views.pages import page, units_of
+from designer.web import plots
+from designer.web.verdict import compare_combinations
 
 _PAGE_SIZE = 50
 _MOST_WORDS = 8

@@ -10,23 +10,23 @@ from django.views.decorators.http import require_safe
 from catalog.estimates import stored_calibration
 from catalog.propulsion.air import TROPOPAUSE_M
 from catalog.spreadsheets import download
-from designer import exports, links, plots
 from designer.assembly import Assembled, assemble
 from designer.autopilot import STARTING_VALUES_NOTICE
-from designer.drawings import top_view
 from designer.forms import BuildForm, DesignForm
 from designer.forms.setting import query
-from designer.sizing.bill import bill_of
+from designer.loading import current_snapshot
 from designer.sizing.build import LEAST_THRUST_TO_WEIGHT
-from designer.sizing.curves import with_batteries
-from designer.sizing.notices import warnings_for
-from designer.sizing.provenance import provenance
+from designer.sizing.report.bill import bill_of
+from designer.sizing.report.curves import with_batteries
+from designer.sizing.report.notices import warnings_for
+from designer.sizing.report.provenance import provenance
 from designer.sizing.search import search
 from designer.sizing.snapshot import Snapshot
-from designer.snapshots import current_snapshot
 from designer.units import Units
-from designer.verdict import score_sheet
 from designer.views.pages import form_page, page, units_of
+from designer.web import exports, links, plots
+from designer.web.drawings import top_view
+from designer.web.verdict import score_sheet
 
 _MOST_SUGGESTIONS = 1000  # typed text is matched against the whole catalog all the same
 

@@ -7,17 +7,17 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from designer import links, plots
-from designer.examples import EXAMPLES
 from designer.forms import DesignForm
 from designer.forms.setting import query
-from designer.ordering import SORTS, in_order
-from designer.sizing.advice import advise
+from designer.loading import current_snapshot
+from designer.sizing.guidance.advice import advise
 from designer.sizing.search import Design, Found, search
-from designer.snapshots import current_snapshot
 from designer.units import Units
-from designer.verdict import why_it_won
 from designer.views.pages import form_page, page, units_of
+from designer.web import links, plots
+from designer.web.examples import EXAMPLES
+from designer.web.ordering import SORTS, in_order
+from designer.web.verdict import why_it_won
 
 MOST_COMPARED = 3
 # Each column's sort, with a minus where people want the greatest first.

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from designer.snapshots import current_snapshot
+from designer.loading import current_snapshot
 
 
 def _no_constant(name):

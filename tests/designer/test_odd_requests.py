@@ -9,11 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from designer import urls
-from designer.exports import FILES
 from designer.forms import BuildForm, DesignForm
 from designer.forms.fields import Choice, Quantity
-from designer.links import PART_PARAMETERS
 from designer.views.browse import FilterForm
+from designer.web.exports import FILES
+from designer.web.links import PART_PARAMETERS
 
 pytestmark = [pytest.mark.django_db, pytest.mark.filterwarnings("error::RuntimeWarning")]
 DESIGN = "/designs/t-motor-mn4014-kv330/t-motor-p15x5/6s/"

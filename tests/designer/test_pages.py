@@ -10,8 +10,8 @@ from openpyxl import load_workbook
 
 from benchmarks.large_catalog import enlarge
 from catalog import models
-from designer.examples import EXAMPLES
-from designer.exports import FILES
+from designer.web.examples import EXAMPLES
+from designer.web.exports import FILES
 
 pytestmark = pytest.mark.django_db
 QUERY = "payload_kg=0.5&hover_min=17&usage=heavy"

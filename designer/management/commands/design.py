@@ -1,10 +1,10 @@
 import json
 from typing import Any
 
-from designer.documents import designs_document
+from designer.api.documents import designs_document
 from designer.forms import DesignForm
+from designer.loading import current_snapshot
 from designer.management.base import FormCommand
-from designer.snapshots import current_snapshot
 
 
 class Command(FormCommand):

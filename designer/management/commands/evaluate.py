@@ -1,7 +1,7 @@
 import json
 from typing import Any
 
-from designer.documents import evaluation_document
+from designer.api.documents import evaluation_document
 from designer.forms import BuildForm
 from designer.management.base import FormCommand
 

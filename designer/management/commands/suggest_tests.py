@@ -4,8 +4,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from designer.sizing.wanted_tests import wanted_tests
-from designer.snapshots import current_snapshot
+from designer.loading import current_snapshot
+from designer.sizing.guidance.wanted_tests import wanted_tests
 
 
 class Command(BaseCommand):

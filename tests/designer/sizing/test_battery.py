@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from designer.sizing import battery
 from designer.sizing.parts import BatteryPart
+from designer.sizing.physics import battery
 
 PACK = BatteryPart(name="pack", chemistry="LiPo", cells=3, capacity_mah=5000, c_rating=20, mass_g=400)
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from designer.sizing.forward import speed_m_s
+from designer.sizing.physics.forward import speed_m_s
 
 MAVIC_3 = {"takeoff_mass_kg": 0.9, "prop_diameter_in": 9.4, "cells": 4, "battery_wh": 77}
 

@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.propulsion.columns import take
-from designer.sizing import practical, rough
-from designer.sizing.flight import fly
-from designer.sizing.ranking import rank
+from designer.sizing.physics.flight import fly
 from designer.sizing.requirements import LAYOUTS, PRACTICAL, PRIORITIES, Requirements, Setting
 from designer.sizing.search import search
-from designer.sizing.vehicles import wanted
+from designer.sizing.selection import practical, rough
+from designer.sizing.selection.ranking import rank
+from designer.sizing.selection.vehicles import wanted
 
 GRID = [
     Requirements(payload_kg, hover_min, 0.55, Setting(LAYOUTS[layout]))

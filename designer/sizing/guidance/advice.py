@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from designer.sizing.reach import greatest_payload_kg, longest_hover_min, succeeds
+from designer.sizing.guidance.reach import greatest_payload_kg, longest_hover_min, succeeds
 from designer.sizing.requirements import LAYOUTS, PRACTICAL, PUBLISHED, USAGES, Requirements, Setting
 from designer.sizing.search import size
 from designer.sizing.snapshot import Snapshot

@@ -8,12 +8,12 @@ from catalog.propulsion.columns import take
 from catalog.propulsion.limits import ROUNDING
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY, Array, Floats
-from designer.sizing import battery
-from designer.sizing.airframe import carried_mass_kg
-from designer.sizing.flight import fly, hover_power_w, other_power_w
+from designer.sizing.physics import battery
+from designer.sizing.physics.airframe import carried_mass_kg
+from designer.sizing.physics.flight import fly, hover_power_w, other_power_w
 from designer.sizing.requirements import PUBLISHED, Requirements, Setting
+from designer.sizing.selection.vehicles import Hardware, Vehicles, equip
 from designer.sizing.snapshot import Combos, Snapshot
-from designer.sizing.vehicles import Hardware, Vehicles, equip
 
 MATCHES = {"hover": "Hover time", "payload": "Payload", "thrust_ratio": "Thrust ratio"}
 _SCAN_STEPS = 16

@@ -6,8 +6,8 @@ import numpy as np
 
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY, Floats
-from designer.sizing.battery import Packs
-from designer.sizing.flight import HALF_EMPTY, bench_thrust_n, hover_power_w, on_pack
+from designer.sizing.physics.battery import Packs
+from designer.sizing.physics.flight import HALF_EMPTY, bench_thrust_n, hover_power_w, on_pack
 from designer.sizing.requirements import Setting
 
 SAFE_THROTTLE = 0.85

@@ -7,7 +7,7 @@ import numpy as np
 from catalog.propulsion.air import air_density
 from catalog.propulsion.units import Array, Floats
 from designer.sizing.build import Build
-from designer.sizing.flight import Flight, fly
+from designer.sizing.physics.flight import Flight, fly
 
 _POINTS = 41
 _MOST_BATTERIES = 3.0

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from catalog.propulsion.limits import propeller_mass_g
-from designer.sizing.airframe import frame_mass_kg
-from designer.sizing.battery import CELL_WIRING_SHARE
 from designer.sizing.build import Build
 from designer.sizing.parts import Part
-from designer.sizing.vehicles import esc_count
+from designer.sizing.physics.airframe import frame_mass_kg
+from designer.sizing.physics.battery import CELL_WIRING_SHARE
+from designer.sizing.selection.vehicles import esc_count
 
 
 @dataclass(frozen=True)

@@ -14,9 +14,9 @@ from catalog.propulsion.fit import fit_rotor, unfit_reason
 from catalog.propulsion.records import BenchRun
 from catalog.propulsion.units import gram_force
 from designer.accuracy import BenchRow, Flown
-from designer.sizing import curves
 from designer.sizing.build import LEAST_THRUST_TO_WEIGHT, Build, Masses
-from designer.sizing.reach import frontier
+from designer.sizing.guidance.reach import frontier
+from designer.sizing.report import curves
 from designer.sizing.requirements import Requirements
 from designer.sizing.search import Found
 from designer.sizing.snapshot import ESTIMATED, Snapshot

@@ -8,9 +8,9 @@ import numpy as np
 
 from catalog.propulsion.columns import stack, take
 from catalog.propulsion.units import Array, Floats
-from designer.sizing import battery
-from designer.sizing.battery import LIION, LIPO, Packs
 from designer.sizing.parts import BatteryPart
+from designer.sizing.physics import battery
+from designer.sizing.physics.battery import LIION, LIPO, Packs
 from designer.sizing.prices import DearPrice
 
 # Sets that builders really use: no strings of tiny packs.

@@ -7,11 +7,11 @@ import numpy as np
 
 from catalog.propulsion.columns import earlier_equals
 from catalog.propulsion.units import GRAVITY, Array
-from designer.sizing.battery import NO_PART, too_good
-from designer.sizing.flight import other_power_w
+from designer.sizing.physics.battery import NO_PART, too_good
+from designer.sizing.physics.flight import other_power_w
 from designer.sizing.requirements import Requirements
+from designer.sizing.selection.vehicles import Vehicles, esc_count
 from designer.sizing.snapshot import Snapshot
-from designer.sizing.vehicles import Vehicles, esc_count
 
 # Name and unit of each figure, in the order of the weights. The price is an eighth, for "cheapest".
 TERMS = (

@@ -6,9 +6,9 @@ import numpy as np
 
 from catalog.propulsion.columns import take
 from catalog.propulsion.units import Array, Floats
-from designer.sizing import airframe
-from designer.sizing.battery import Packs
-from designer.sizing.flight import Flight
+from designer.sizing.physics import airframe
+from designer.sizing.physics.battery import Packs
+from designer.sizing.physics.flight import Flight
 from designer.sizing.requirements import Requirements, Setting
 from designer.sizing.snapshot import Combos, Snapshot
 

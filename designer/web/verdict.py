@@ -8,8 +8,8 @@ import numpy as np
 from catalog.models import Combination
 from catalog.propulsion.selection import EQUAL_WEIGHTS
 from catalog.propulsion.units import gram_force
-from designer.sizing.ranking import TERMS
 from designer.sizing.search import Design, Found
+from designer.sizing.selection.ranking import TERMS
 from designer.units import Units, figure
 
 _RIVALS = 7

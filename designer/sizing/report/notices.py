@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from catalog.propulsion.escs import ESC_MARGIN, lowest_cells
 from catalog.propulsion.limits import ROUNDING
 from catalog.propulsion.units import METRES_PER_INCH
-from designer.sizing.airframe import frame_diameter_m, frame_load_kg
-from designer.sizing.battery import too_good, usual_mass_kg
 from designer.sizing.build import LEAST_THRUST_TO_WEIGHT, Build
+from designer.sizing.physics.airframe import frame_diameter_m, frame_load_kg
+from designer.sizing.physics.battery import too_good, usual_mass_kg
 
 DANGER, CAUTION, NOTE = LEVELS = ("danger", "caution", "note")
 # Below this share of the lowest measured thrust, hover power is more physics than measurement.

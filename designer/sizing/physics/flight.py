@@ -6,7 +6,7 @@ import numpy as np
 
 from catalog.propulsion.rotor import FullThrottle, Rotor
 from catalog.propulsion.units import GRAVITY, Floats
-from designer.sizing.battery import Packs
+from designer.sizing.physics.battery import Packs
 from designer.sizing.requirements import Setting
 
 HALF_EMPTY = 0.5

@@ -4,10 +4,10 @@ from django import forms
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
-from designer.documents import designs_document, evaluation_document
+from designer.api.documents import designs_document, evaluation_document
+from designer.api.openapi import openapi_document
 from designer.forms import BuildForm, DesignForm
-from designer.openapi import openapi_document
-from designer.snapshots import current_snapshot
+from designer.loading import current_snapshot
 
 
 @require_safe

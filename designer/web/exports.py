@@ -3,9 +3,9 @@
 from catalog.spreadsheets import Rows, csv_bytes, xlsx_bytes
 from designer import autopilot
 from designer.assembly import Assembled
-from designer.sizing.bill import bill_of
 from designer.sizing.build import Build
-from designer.sizing.notices import warnings_for
+from designer.sizing.report.bill import bill_of
+from designer.sizing.report.notices import warnings_for
 from designer.units import Units
 
 FILES = ("parts.csv", "parts.xlsx", "ardupilot.param", "px4.params")

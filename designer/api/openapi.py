@@ -6,8 +6,8 @@ from django import forms
 
 from designer.forms import BuildForm, DesignForm
 from designer.forms.fields import Choice, Quantity, Switch
-from designer.sizing.battery import CHEMISTRIES
-from designer.sizing.notices import LEVELS
+from designer.sizing.physics.battery import CHEMISTRIES
+from designer.sizing.report.notices import LEVELS
 from designer.sizing.requirements import LAYOUTS
 from designer.sizing.snapshot import EVIDENCE
 

@@ -8,14 +8,14 @@ from catalog.propulsion.columns import stack, take
 from catalog.propulsion.escs import ESC_MARGIN
 from catalog.propulsion.limits import ROUNDING
 from catalog.propulsion.units import GRAVITY, Array, Floats
-from designer.sizing import airframe
-from designer.sizing.battery import Packs
-from designer.sizing.flight import fly, hover_power_w, sustained_current_a
+from designer.sizing.physics import airframe
+from designer.sizing.physics.battery import Packs
+from designer.sizing.physics.flight import fly, hover_power_w, sustained_current_a
 from designer.sizing.requirements import Requirements
-from designer.sizing.rough import MOST_TRIED, at_best, promising
-from designer.sizing.shelves import Shelf, custom_shelf
+from designer.sizing.selection.rough import MOST_TRIED, at_best, promising
+from designer.sizing.selection.shelves import Shelf, custom_shelf
+from designer.sizing.selection.vehicles import Hardware, Vehicles, equip, outgrown
 from designer.sizing.snapshot import NONE, Combos, Snapshot
-from designer.sizing.vehicles import Hardware, Vehicles, equip, outgrown
 
 _LEAST_FRESH_V = 3.45  # no rated pack sags further at full throttle
 _BOUND_ROUNDS = 3

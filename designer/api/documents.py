@@ -5,17 +5,17 @@ from dataclasses import asdict
 from typing import Any
 
 from catalog.estimates import stored_calibration
-from designer import links
 from designer.assembly import assemble
 from designer.forms import BuildForm, DesignForm
-from designer.ordering import in_order
-from designer.sizing.advice import advise
 from designer.sizing.build import Build
-from designer.sizing.notices import Notice, warnings_for
+from designer.sizing.guidance.advice import advise
 from designer.sizing.parts import Part
-from designer.sizing.provenance import provenance
+from designer.sizing.report.notices import Notice, warnings_for
+from designer.sizing.report.provenance import provenance
 from designer.sizing.search import Design, search
 from designer.sizing.snapshot import Snapshot
+from designer.web import links
+from designer.web.ordering import in_order
 
 Json = dict[str, Any]
 

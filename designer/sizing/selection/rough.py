@@ -6,12 +6,13 @@ import numpy as np
 
 from catalog.propulsion.columns import stack, take
 from catalog.propulsion.units import GRAVITY, NOMINAL_CELL_V, Array
-from designer.sizing import airframe, ranking
-from designer.sizing.battery import LIION, LIPO, energy_density_wh_kg
-from designer.sizing.flight import hover_power_w
+from designer.sizing.physics import airframe
+from designer.sizing.physics.battery import LIION, LIPO, energy_density_wh_kg
+from designer.sizing.physics.flight import hover_power_w
 from designer.sizing.requirements import Requirements
+from designer.sizing.selection import ranking
+from designer.sizing.selection.vehicles import least_diameter_m, structure_kg
 from designer.sizing.snapshot import Combos, Snapshot
-from designer.sizing.vehicles import least_diameter_m, structure_kg
 
 # Real packs are tried on all that can lift the load if those are few enough, else on a shortlist.
 MOST_TRIED = 5000

@@ -1,0 +1,1 @@
+"""The JSON routes, their documents and their description."""

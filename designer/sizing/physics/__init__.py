@@ -1,0 +1,1 @@
+"""How a vehicle flies: pure functions that take one number or a column of them."""
