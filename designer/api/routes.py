@@ -5,7 +5,7 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
 from designer.api.documents import designs_document, evaluation_document
-from designer.api.openapi import openapi_document
+from designer.api.schema import openapi_document
 from designer.forms import BuildForm, DesignForm
 from designer.loading import current_snapshot
 

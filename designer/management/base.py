@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from designer.api.openapi import describe
+from designer.api.schema import describe
 from designer.forms.fields import Switch
 
 

@@ -3,7 +3,7 @@
 # A released module, and the modules that now hold its names.
 MOVED: dict[str, tuple[str, ...]] = {
     "designer.documents": ("designer.api.documents",),
-    "designer.openapi": ("designer.api.openapi",),
+    "designer.openapi": ("designer.api.schema",),
     "designer.snapshots": ("designer.loading",),
     **{
         f"designer.{name}": (f"designer.web.{name}",)

@@ -6,7 +6,7 @@ from django.views.decorators.http import require_safe
 from catalog.estimates import stored_calibration
 from catalog.models import Source
 from designer.accuracy import bench_accuracy, flown_accuracy
-from designer.api.openapi import openapi_document
+from designer.api.schema import openapi_document
 from designer.sizing.requirements import PRACTICAL
 from designer.views.pages import page
 from designer.web import plots
