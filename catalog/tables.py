@@ -24,7 +24,7 @@ class Table:
 
     @cached_property
     def fields(self) -> dict[str, Field]:
-        last = ("price_usd", "source", "retired", "note", "import_digest")
+        last = ("price_usd", "price_year", "source", "more_sources", "retired", "note", "import_digest")
         fields = [field for field in self.model._meta.concrete_fields if not field.primary_key]
         fields.sort(key=lambda field: last.index(field.name) if field.name in last else -1)
         return {field.name: field for field in fields}
@@ -61,12 +61,16 @@ STARTER = Table("starter", catalog.StarterRecord, ("key",))
 TABLES = (
     Table("manufacturers", catalog.Manufacturer),
     Table("sources", catalog.Source),
+    Table("vehicle_classes", catalog.VehicleClass),
     Table("motors", catalog.Motor),
     Table("propellers", catalog.Propeller),
     Table("escs", catalog.Esc),
     Table("packs", catalog.BatteryPack),
     Table("cells", catalog.Cell),
     Table("frames", catalog.Frame),
+    Table("equipment", catalog.Equipment),
+    Table("payloads", catalog.Payload),
+    Table("wiring", catalog.Wiring),
     Table("compatibility", catalog.Compatibility, ("motor", "esc", "propeller")),
     TESTS,
     POINTS,

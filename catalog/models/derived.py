@@ -124,7 +124,7 @@ class CatalogState(models.Model):
     )
 
     # Raise this when a release changes what a rebuild computes: `setup` then rebuilds.
-    BUILD_VERSION = 1
+    BUILD_VERSION = 2
 
     class Meta:
         constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_state")]

@@ -3,6 +3,7 @@
 from django.db import models
 
 from catalog.models.base import NOTE_LENGTH, Slugged
+from catalog.models.notation import SLUGS, ListField, check_slugs, items_of
 
 
 class Manufacturer(Slugged):
@@ -37,3 +38,27 @@ class Source(Slugged):
 
     def __str__(self) -> str:
         return self.name
+
+
+class Credited(Slugged):
+    """A record whose figures come from one source or several."""
+
+    source = models.ForeignKey(Source, models.PROTECT)
+    more_sources = ListField(
+        max_length=500,
+        blank=True,
+        validators=[SLUGS],
+        help_text="Slugs of further sources of its figures, with semicolons.",
+    )
+
+    class Meta:
+        abstract = True
+
+    def clean(self) -> None:
+        super().clean()
+        check_slugs(self, "more_sources", Source)
+
+    @property
+    def source_slugs(self) -> list[str]:
+        """Every source to credit, the main one first."""
+        return list(dict.fromkeys([self.source.slug, *items_of(self.more_sources)]))

@@ -21,6 +21,8 @@ class MotorSpec:
     resistance_ohm: float | None = None
     no_load_current_a: float | None = None
     no_load_voltage_v: float | None = None
+    stator: str = ""
+    bolt_pattern: str = ""
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,8 @@ class EscSpec:
     has_flight_controller: bool = False
     for_aeroplanes: bool = False
     price_usd: float | None = None
+    stack_mm: str = ""
+    is_stack: bool = False
 
 
 @dataclass(frozen=True, eq=False)
