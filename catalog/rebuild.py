@@ -71,7 +71,7 @@ def _compute(options: Options, progress: Progress) -> Report:
     report = Report([], [], calibration, cross_validate(inventory))
     for motor in progress(inventory.motors):
         pairings, refused = pairer.pair(motor)
-        report.pairings.extend(pairings)
+        report.pairings.extend([*pairings, *pairer.over_limit(motor)])
         report.refused.extend(refused)
     if options.estimates:
         report.pairings.extend(_estimates(inventory, calibration, pairer, options.weights))
@@ -133,6 +133,7 @@ _COPIED = (
     "evidence",
     "for_published",
     "for_practical",
+    "needs_limit",
     "score",
     "is_best",
     "mass_kg",

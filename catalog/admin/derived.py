@@ -22,6 +22,7 @@ class CombinationAdmin(ReadOnly, admin.ModelAdmin):
         "is_best",
         "for_published",
         "for_practical",
+        "needs_limit",
         "cells",
         ("motor__manufacturer", admin.RelatedOnlyFieldListFilter),
     )

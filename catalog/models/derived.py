@@ -20,7 +20,10 @@ class Evidence(models.TextChoices):
 
 
 class Combination(models.Model):
-    """A motor, ESC, propeller and cell count that are safe together."""
+    """A motor, ESC, propeller and cell count that are safe together, or that a throttle limit makes so.
+
+    The ESC is the published method's. The practical method chooses one for each request.
+    """
 
     motor = models.ForeignKey(Motor, models.CASCADE, related_name="combinations")
     propeller = models.ForeignKey(Propeller, models.CASCADE, related_name="combinations")
@@ -39,6 +42,9 @@ class Combination(models.Model):
 
     for_published = models.BooleanField(help_text="Measured, and within its limits at the test's voltage.")
     for_practical = models.BooleanField(help_text="Within its limits on a real pack.")
+    needs_limit = models.BooleanField(
+        default=False, help_text="Over a limit at full throttle, so offered only with a throttle limit."
+    )
     score = models.FloatField(
         null=True, help_text="Against this motor's other as-tested, or other estimated, combinations."
     )

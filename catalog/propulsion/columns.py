@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from operator import attrgetter
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -25,6 +25,25 @@ def known_or(values: Array, fallback: Array | float) -> Array:
 def take(table: T, index: Any) -> T:
     """The same table with every column indexed."""
     return type(table)(*[c[index] if isinstance(c, np.ndarray) else take(c, index) for c in _columns(table)])
+
+
+def view(table: T, index: Any) -> T:
+    """Like `take`, but a column is only indexed when it is first read. The result has no methods."""
+    return cast(T, _View(table, index))
+
+
+class _View:
+    def __init__(self, table: Any, index: Any) -> None:
+        self._table, self._index = table, index
+
+    def __getattr__(self, name: str) -> Any:
+        value = self.__dict__[name] = getattr(self._table, name)[self._index]
+        return value
+
+
+def table_of(rows: Sequence[T]) -> T:
+    """Rows of plain numbers as one table. There must be at least one."""
+    return type(rows[0])(*(np.array(values) for values in zip(*map(_columns, rows), strict=True)))
 
 
 def row(table: T, index: int) -> T:

@@ -43,6 +43,7 @@ class Pairing:
     for_practical: bool = True
     score: float | None = None
     is_best: bool = False
+    needs_limit: bool = False
 
     @property
     def evidence(self) -> str:
@@ -127,6 +128,26 @@ class Pairer:
                 as_tested.append(replace(on_pack or outcome, for_published=True))
         return [*self._scored(as_tested), *on_packs.values()], refused
 
+    def over_limit(self, motor: MotorSpec) -> list[Pairing]:
+        """The tested pairs that `pair` leaves out of the practical method, and a throttle limit may save.
+
+        At full throttle each is over the motor's limit, or over that of every ESC.
+        """
+        usable = [run for run in self._runs[motor.slug] if self._unusable(run) is None]
+        limit_a, rated = current_limit_a(motor, self._inventory.runs), cell_range(motor, self._inventory.runs)
+        if not usable or limit_a is None or rated is None:
+            return []
+        safe = {(p.run, p.cells) for p in self._on_packs(usable, limit_a, rated)}
+        return [
+            Pairing(
+                *(motor, run.propeller, cells, esc, None, self._rotors[run.slug], limit_a, run),
+                for_practical=False,
+                needs_limit=True,
+            )
+            for run, cells in self._cell_counts(usable, rated)
+            if (run, cells) not in safe and (esc := self._esc(motor, run.propeller, cells, limit_a / 2))
+        ]
+
     def with_esc(
         self,
         motor: MotorSpec,
@@ -182,7 +203,17 @@ class Pairer:
         return Pairing(motor, propeller, run.cells, esc, arm_esc, rotor, limit_a, run, for_practical=False)
 
     def _on_packs(self, runs: list[BenchRun], limit_a: float, rated: tuple[int, int]) -> Iterator[Pairing]:
-        """Each tested propeller at its tested cell counts and their neighbours, where that is safe."""
+        """The pairs and cell counts that are safe at full throttle."""
+        for run, cells in self._cell_counts(runs, rated):
+            rotor = self._rotors[run.slug]
+            nominal_a = rotor.full_throttle(STANDARD_DENSITY, NOMINAL_CELL_V * cells).current_a
+            if nominal_a <= limit_a * ROUNDING and (
+                pairing := self.with_esc(run.motor, run.propeller, cells, rotor, limit_a, run)
+            ):
+                yield pairing
+
+    def _cell_counts(self, runs: list[BenchRun], rated: tuple[int, int]) -> Iterator[tuple[BenchRun, int]]:
+        """Each tested propeller at its tested cell counts and their neighbours, with the test to use."""
         for slug in sorted({run.propeller.slug for run in runs}):
             tests = [run for run in runs if run.propeller.slug == slug]
             tested = {run.cells for run in tests}
@@ -191,13 +222,9 @@ class Pairer:
                 run = nearest_run(tests, cells)
                 if run is None or cells > rated[1]:
                     continue
-                rotor = self._rotors[run.slug]
-                nominal = rotor.full_throttle(STANDARD_DENSITY, NOMINAL_CELL_V * cells)
-                too_fast = cells not in tested and nominal.rpm > _OVERSPEED * self._fastest_rpm[slug]
-                if nominal.current_a > limit_a * ROUNDING or too_fast:
-                    continue
-                if pairing := self.with_esc(run.motor, run.propeller, cells, rotor, limit_a, run):
-                    yield pairing
+                rpm = self._rotors[run.slug].full_throttle(STANDARD_DENSITY, NOMINAL_CELL_V * cells).rpm
+                if cells in tested or rpm <= _OVERSPEED * self._fastest_rpm[slug]:
+                    yield run, cells
 
     def _esc(
         self, motor: MotorSpec, propeller: PropellerSpec, cells: int, rating_a: float, boards: bool = True

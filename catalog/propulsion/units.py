@@ -2,9 +2,12 @@
 
 from typing import Any, TypeAlias
 
+import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
+Indices: TypeAlias = NDArray[np.intp]  # row numbers into another table
+Mask: TypeAlias = NDArray[np.bool_]
 # A number or an array of numbers. NumPy's stubs cannot follow that union through arithmetic.
 Floats: TypeAlias = Any
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from catalog.propulsion.records import EscSpec, MotorSpec, PropellerSpec
 
+NONE = -1  # in a column of indices: no part
+
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Part:
@@ -17,11 +19,17 @@ class Part:
     note: str = ""
     source: str = ""
     retired: bool = False
+    price_year: int | None = None
+    owned: bool = False  # by whoever asks, so it costs nothing
+    # Sentences that say what was taken as typical, for a part known only from its owner's words.
+    guesses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class MotorPart(Part):
     spec: MotorSpec
+    # Where the current limit is a guess that errs low: the limit of the median motor of its kind.
+    median_limit_a: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -32,6 +40,7 @@ class PropellerPart(Part):
 @dataclass(frozen=True, kw_only=True, slots=True)
 class EscPart(Part):
     spec: EscSpec
+    burst_current_a: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -46,15 +55,50 @@ class BatteryPart(Part):
     loose_cell: bool = False
     cell_v: float | None = None
     resistance_ohm: float | None = None
+    rating_known: bool = True
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class FramePart(Part):
+    """`vehicle_class` is a slug. The bolt patterns and stack sizes are lists with semicolons."""
+
     arms: int
-    wheelbase_mm: float
+    wheelbase_mm: float | None
     max_prop_in: float | None
-    mass_g: float
+    mass_g: float | None
     ducted: bool = False
+    vehicle_class: str = ""
+    coaxial: bool = False
+    motor_bolt_pattern: str = ""
+    stack_mm: str = ""
+    max_takeoff_kg: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class EquipmentPart(Part):
+    """A flight controller, receiver, camera or the like, and the slugs of the classes that it suits."""
+
+    kind: str
+    classes: tuple[str, ...]
+    mass_g: float
+    power_w: float | None = None
+    digital: bool = False
+    includes_camera: bool = False
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class WiringPart(Part):
+    """A plug, or a gauge of wire. A wire's mass and price are those of one metre."""
+
+    kind: str
+    continuous_a: float
+    mass_g: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class PayloadPart(Part):
+    mass_g: float
+    power_w: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,3 +111,4 @@ class BenchOrigin:
     density_stated: bool
     note: str
     source: str
+    trust: str = "medium"

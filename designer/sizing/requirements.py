@@ -1,9 +1,12 @@
-"""What is asked for, and the constants that the method runs on."""
+"""What is asked for."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from catalog.propulsion.air import STANDARD_DENSITY
 from catalog.propulsion.units import Floats
+from designer.sizing.methods import PRACTICAL, PRACTICAL_METHOD, PUBLISHED_METHOD, Constants, Method
+from designer.sizing.parts import BatteryPart, EscPart, FramePart, MotorPart, PropellerPart
 
 COAXIAL_THRUST = 0.8  # of a lone rotor's, for the same current
 
@@ -48,31 +51,23 @@ LAYOUTS = {
 USAGES = {"balanced": 0.5, "heavy": 0.55, "sport": 0.3, "racing": 0.15}
 
 
-@dataclass(frozen=True)
-class Constants:
-    """The practical method's defaults. The paper's are in PUBLISHED."""
-
-    airframe_share: float = 0.19
-    usable_fraction: float = 0.85
-    pack_margin: float = 1.1
-    clearance: float = 1.1
-    # These two are fitted to the flown vehicles: see `manage.py validate`.
-    flight_loss: Floats = 1.05  # rotor power in flight over power on the bench
-    # Electronics, and every other loss that does not follow rotor power. It grows with the root of the mass.
-    overhead_w: Floats = 21.0  # at 1 kg
-    other_current_a: float = 0.5  # published method only
-    energy_density_wh_kg: float | None = None
-    frame_mass_kg: float | None = None
-    frontal_area_m2: float | None = None
-
-    @property
-    def reserve(self) -> float:
-        return 1 - self.usable_fraction
-
-
-PRACTICAL = Constants()
-PUBLISHED = Constants(usable_fraction=0.9, pack_margin=1.5, flight_loss=1.0, energy_density_wh_kg=240.0)
 DEFAULT_TOLERANCE = 0.1
+STANDARD_TEMPERATURE_C = 15.0
+FLYING = ("hover", "cruise", "freestyle", "racing")
+VIDEO = ("none", "analog", "digital")
+
+
+@dataclass(frozen=True)
+class Mission:
+    """The flight to make, apart from its time on station. The default is a hover in still air."""
+
+    distance_km: float = 0.0  # in all
+    one_way: bool = False
+    speed_m_s: float | None = None  # airspeed; None for the speed that takes the least energy
+    wind_m_s: float = 0.0  # against the vehicle on the way out
+    climb_m: float = 0.0
+    drop_kg: float = 0.0
+    flying: str = "hover"  # how the time on station is spent
 
 
 @dataclass(frozen=True)
@@ -82,33 +77,101 @@ class Setting:
     layout: Layout = LAYOUTS["quad"]
     air_density: Floats = STANDARD_DENSITY
     payload_power_w: float = 0.0
-    published: bool = False
+    published: bool = False  # only selects `method`, which is what the code reads
     constants: Constants = PRACTICAL
+    mission: Mission = Mission()
+    air_temperature_c: float = STANDARD_TEMPERATURE_C
+    pack_temperature_c: float = STANDARD_TEMPERATURE_C
+    video: str | None = None  # None for the class's usual system
+
+    @property
+    def method(self) -> Method:
+        return PUBLISHED_METHOD if self.published else PRACTICAL_METHOD
+
+
+class Terms(NamedTuple):
+    """One value for each term of the ranking: a design's figures, their typical values, or their weights."""
+
+    frame_diameter_m: Floats = 0.0
+    takeoff_mass_kg: Floats = 0.0
+    mismatch: Floats = 0.0
+    power_w_per_n: Floats = 0.0
+    voltage_v: Floats = 0.0
+    capacity_mah: Floats = 0.0
+    motor_load: Floats = 0.0
+    price_usd: Floats = 0.0
+
+
+PAPER_TERMS = len(Terms._fields) - 1  # the price is ours
 
 
 @dataclass(frozen=True)
 class Priority:
-    """Weights of the seven terms and of the price. A varied list trades a little score for choice."""
+    """Weights of the paper's seven terms and of the price.
+
+    A varied list trades a little score for choice. `favours` says how a design's frame, ESC and pack are
+    chosen: for value, mass, size or price. A `strict` priority ranks by its figure, and lets
+    the handicaps only break ties.
+    """
 
     label: str
     weights: tuple[float, ...]
     price_weight: float = 0.0
     varied: bool = False
+    favours: str = "value"
+    strict: bool = False
 
 
+def _priority(label: str, weights: Terms, favours: str = "", varied: bool = False) -> Priority:
+    return Priority(label, weights[:PAPER_TERMS], weights.price_usd, varied, favours or "value", bool(favours))
+
+
+_EQUAL = Terms(*(1,) * PAPER_TERMS)
 PRIORITIES = {
-    "balanced": Priority("Balanced", (1, 1, 1, 1, 1, 1, 1), varied=True),
-    "consumer": Priority("Consumer: small and simple", (1, 1, 0.5, 0.3, 1, 1, 0.3), varied=True),
-    "lightest": Priority("Lightest", (0, 1, 0, 0, 0, 0, 0)),
-    "smallest": Priority("Smallest", (1, 0.01, 0, 0, 0, 0, 0)),
+    "balanced": _priority("Balanced", _EQUAL, varied=True),
+    "consumer": _priority(
+        "Consumer: small and simple",
+        _EQUAL._replace(mismatch=0.5, power_w_per_n=0.3, motor_load=0.3),
+        varied=True,
+    ),
+    "lightest": _priority("Lightest", Terms(takeoff_mass_kg=1), "mass"),
+    "smallest": _priority("Smallest", Terms(frame_diameter_m=1, takeoff_mass_kg=0.01), "size"),
     # With no weight on size, the largest propeller in the catalog would always win.
-    "efficient": Priority("Most efficient", (0.03, 0.03, 0, 1, 0, 0, 0)),
-    "cheapest": Priority("Cheapest", (0, 0.01, 0, 0, 0, 0, 0), price_weight=1.0),
+    "efficient": _priority(
+        "Most efficient", Terms(frame_diameter_m=0.03, takeoff_mass_kg=0.03, power_w_per_n=1)
+    ),
+    "cheapest": _priority("Cheapest", Terms(takeoff_mass_kg=0.01, price_usd=1.0), "price"),
 }
 
 
 @dataclass(frozen=True)
+class OwnedPack:
+    """A battery that its owner has. Without `series` or `parallel`, loose cells are arranged as needed."""
+
+    part: BatteryPart
+    series: int | None = None
+    parallel: int | None = None
+
+
+@dataclass(frozen=True)
+class Owned:
+    """Parts that every design must use, and that cost nothing."""
+
+    motor: MotorPart | None = None
+    propeller: PropellerPart | None = None
+    esc: EscPart | None = None
+    pack: OwnedPack | None = None
+    frame: FramePart | None = None
+
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        return tuple(kind for kind, part in vars(self).items() if part is not None)
+
+
+@dataclass(frozen=True)
 class Requirements:
+    """`hover_min` is the time on station: the whole flight, unless the mission has a distance."""
+
     payload_kg: float
     hover_min: float
     thrust_ratio: float = USAGES["balanced"]
@@ -122,6 +185,11 @@ class Requirements:
     cells: int | None = None
     manufacturers: frozenset[str] = frozenset()
     include_estimated: bool = False
+    vehicle_class: str | None = None
+    prop_in: tuple[float, float] | None = None  # the least and the greatest diameter
+    allow_throttle_limit: bool = True
+    max_price_usd: float | None = None
+    owned: Owned = Owned()
 
     @property
     def battery_hours(self) -> float:

@@ -1,17 +1,16 @@
-"""What a pack weighs, gives and sags."""
+"""What a pack weighs, gives and sags. See "Batteries" in docs/practical-method.md."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from catalog.propulsion.units import FRESH_CELL_V, NOMINAL_CELL_V, Array, Floats
-from designer.sizing.parts import BatteryPart
+from designer.sizing.parts import NONE, BatteryPart
 
 CHEMISTRIES = ("LiPo", "LiHV", "Li-ion")
 LIPO, LIHV, LIION = range(3)
 IDEAL = 3  # the published method's pack, whose voltage never moves
-NO_PART = -1
 
 NOMINAL_V = (NOMINAL_CELL_V, 3.8, 3.6)
 # Resting volts a cell. LiPo: Galeotti et al. 2023 and Ai et al. 2020. Li-ion: a Samsung 30Q at C/10, by
@@ -23,6 +22,10 @@ _RESTING_V = (
     (2.80, 2.97, 3.16, 3.40, 3.51, 3.69, 3.87, 4.05, FRESH_CELL_V),
 )
 
+# A cell under load is spent at this voltage, whatever charge it holds. Assumed for LiPo; Li-ion datasheets'.
+_CUT_OFF_V = (3.0, 3.0, 2.5)
+_LEAST_HEADROOM_V = min(curve[0] - end_v for curve, end_v in zip(_RESTING_V, _CUT_OFF_V, strict=True))
+
 BELIEVABLE_C = 50.0
 # Volts that a cell loses at its rated current. Li-ion: Samsung 30Q 0.52, Molicel P42A 0.70. LiPo: assumed.
 _RATED_SAG_V = np.array([0.3, 0.3, 0.6])
@@ -33,7 +36,7 @@ CELL_WIRING_SHARE = 0.1  # strip, leads, plug and wrap of a home-built pack; ass
 
 @dataclass(frozen=True)
 class Packs:
-    """Whole batteries. `part` indexes the snapshot's battery parts; a custom pack has NO_PART."""
+    """Whole batteries. `part` indexes the snapshot's battery parts; a custom pack has NONE."""
 
     cells: Floats
     chemistry: Floats
@@ -53,7 +56,22 @@ class Packs:
 
     def resting_v(self, charge: float) -> Floats:
         """With this share of the charge left."""
-        return np.where(self.chemistry == IDEAL, self.nominal_v, self.cells * _cell_v(charge)[self.chemistry])
+        if charge not in self._resting_v:
+            real_v = self.cells * _cell_v(charge)[self.chemistry]
+            self._resting_v[charge] = np.where(self.chemistry == IDEAL, self.nominal_v, real_v)
+        return self._resting_v[charge]
+
+    @cached_property
+    def _resting_v(self) -> dict[float, Floats]:
+        return {}
+
+    def usable_share(self, current_a: Floats, wanted: float) -> Floats:
+        """The `wanted` share of the charge, or less if sag at this current reaches the cut-off first."""
+        sag_v = np.minimum(current_a, 1e6) * self.resistance_ohm / self.cells
+        if np.all(sag_v <= _LEAST_HEADROOM_V):
+            return wanted
+        spent = [np.interp(sag_v + end_v, curve, _CHARGE) for end_v, curve in zip(_CUT_OFF_V, _RESTING_V, strict=True)]
+        return np.minimum(wanted, 1 - np.choose(self.chemistry, [*spent, 0.0]))
 
     def current_a(self, power_w: Floats, source_v: Floats) -> Floats:
         """The current that delivers a power at the terminals; infinite if the pack cannot."""
@@ -93,7 +111,7 @@ def usual_mass_kg(packs: Packs) -> Floats:
     return packs.energy_wh / energy_density_wh_kg(each_wh, packs.c_rating, packs.chemistry)
 
 
-def too_good(packs: Packs) -> Floats:
+def implausibly_light(packs: Packs) -> Floats:
     """Listings so light for their energy that the label is likelier wrong than the pack exceptional."""
     return packs.mass_kg * _GREATEST_LEAD < usual_mass_kg(packs)
 
@@ -159,5 +177,5 @@ def ideal(cells: Floats, voltage_v: Floats, mass_kg: Floats, wh_kg: float) -> Pa
 
 
 def _broadcast(**given: Floats) -> Packs:
-    columns = {"part": NO_PART, "series": 1, "parallel": 1, **given}
+    columns = {"part": NONE, "series": 1, "parallel": 1, **given}
     return Packs(**dict(zip(columns, np.broadcast_arrays(*columns.values()), strict=True)))

@@ -1,0 +1,106 @@
+"""The practical and the published method, as two records of assumptions that feed the same stages."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from catalog.propulsion.rotor import Rotor
+from catalog.propulsion.units import Floats
+
+# Stands in for the electronics of a vehicle whose class is not known.
+_CLASSLESS_OVERHEAD_W = 21.0
+
+
+@dataclass(frozen=True)
+class Constants:
+    """The figures of a method that a request may override. The defaults are the practical method's."""
+
+    airframe_share: float = 0.19
+    usable_fraction: float = 0.85
+    pack_margin: float = 1.1
+    clearance: float = 1.1
+    # Rotor power in flight over power on the bench. Fitted to the flown vehicles: see `manage.py validate`.
+    flight_loss: Floats = 1.15
+    # Watts at 1 kg, growing with the root of the mass. If given, it replaces the class's electronics.
+    overhead_w: Floats = None
+    other_current_a: float = 0.5  # published method only
+    energy_density_wh_kg: float | None = None
+    frame_mass_kg: float | None = None
+    frontal_area_m2: float | None = None
+
+    @property
+    def reserve(self) -> float:
+        return 1 - self.usable_fraction
+
+
+PRACTICAL = Constants()
+PUBLISHED = Constants(usable_fraction=0.9, pack_margin=1.5, flight_loss=1.0, energy_density_wh_kg=240.0)
+
+
+@dataclass(frozen=True)
+class Method:
+    """What a method assumes."""
+
+    key: str
+    constants: Constants
+    # One rotor's watts in flight, from the rotor, its thrust, the air density and the constants.
+    rotor_power_w: Callable[[Rotor, Floats, Floats, Constants], Floats]
+    # The electronics' watts, from the rotor, the take-off mass, the equipment's watts and the constants.
+    electronics_w: Callable[[Rotor, Floats, Floats, Constants], Floats]
+    wiring_share: float  # of the take-off mass
+    # A real battery sags, has a rating and feels the cold. The paper's holds the bench voltage throughout.
+    real_battery: bool
+    # Whole vehicles have a class, a frame, equipment and a mission. The paper's airframe is a share of mass.
+    whole_vehicle: bool
+    # Whether a request states minimums, or figures to match within a tolerance.
+    minimums: bool
+    # The weight of the price in a balanced ranking.
+    price_weight: float
+
+
+def _fitted_power_w(rotor: Rotor, thrust_n: Floats, density: Floats, constants: Constants) -> Floats:
+    """See "Hover power" in docs/practical-method.md."""
+    return rotor.power_w(thrust_n, density) * constants.flight_loss
+
+
+def _equipment_w(rotor: Rotor, mass_kg: Floats, equipment_w: Floats, constants: Constants) -> Floats:
+    """See "Hover power" in docs/practical-method.md."""
+    if constants.overhead_w is not None:
+        return constants.overhead_w * np.sqrt(mass_kg)
+    return _CLASSLESS_OVERHEAD_W * np.sqrt(mass_kg) if equipment_w is None else equipment_w
+
+
+def _quadratic_power_w(rotor: Rotor, thrust_n: Floats, density: Floats, constants: Constants) -> Floats:
+    """See "Sizing" in docs/method.md."""
+    return rotor.fitted_current_a(thrust_n, density) * rotor.voltage_v
+
+
+def _fixed_current_w(rotor: Rotor, mass_kg: Floats, equipment_w: Floats, constants: Constants) -> Floats:
+    """See "Sizing" in docs/method.md."""
+    return constants.other_current_a * rotor.voltage_v
+
+
+PRACTICAL_METHOD = Method(
+    key="practical",
+    constants=PRACTICAL,
+    rotor_power_w=_fitted_power_w,
+    electronics_w=_equipment_w,
+    wiring_share=0.02,
+    real_battery=True,
+    whole_vehicle=True,
+    minimums=True,
+    price_weight=2.0,
+)
+PUBLISHED_METHOD = Method(
+    key="published",
+    constants=PUBLISHED,
+    rotor_power_w=_quadratic_power_w,
+    electronics_w=_fixed_current_w,
+    wiring_share=0.0,
+    real_battery=False,
+    whole_vehicle=False,
+    minimums=False,
+    price_weight=0.0,
+)
+METHODS = {method.key: method for method in (PRACTICAL_METHOD, PUBLISHED_METHOD)}
