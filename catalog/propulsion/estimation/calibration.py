@@ -19,6 +19,7 @@ from catalog.propulsion.estimation.support import Support, loading, tip_speed_m_
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.records import BenchRun, MotorSpec, PropellerSpec
 from catalog.propulsion.rotor import Rotor
+from catalog.propulsion.stators import stator_volume_mm3, usual_mass_g
 from catalog.propulsion.units import Array, Floats
 
 ORDINARY_THRUST_RESERVE = 2.2  # bench thrust over hover thrust; about 2 remains once the pack sags
@@ -107,6 +108,7 @@ class Calibration:
         hover_thrust_n: float,
         kv: float | None = None,
         mass_g: float | None = None,
+        stator: str = "",
     ) -> MotorSpec:
         """What is not given is an estimate, and so is the current limit.
 
@@ -114,6 +116,8 @@ class Calibration:
         load calls for: otherwise no Kv could ever overload it.
         """
         _require_positive(diameter=propeller.diameter_in, voltage=voltage_v, thrust=hover_thrust_n)
+        if stator and not mass_g:
+            mass_g = usual_mass_g(stator_volume_mm3(stator))
         if kv is None:
             thrust_n = ORDINARY_THRUST_RESERVE * hover_thrust_n
             mass_g = mass_g or self.sizes.mass_for_load_g(thrust_n, propeller.diameter_in)
@@ -126,6 +130,7 @@ class Calibration:
             mass_g=mass_g,
             max_current_a=self.sizes.max_current_a(mass_g, kv),
             peak_rating=propeller.diameter_in < _PEAK_RATED_BELOW_IN,
+            stator=stator,
         )
 
     def _kv_for(self, thrust_n: float, mass_g: float, propeller: PropellerSpec, voltage_v: float) -> float:
