@@ -24,6 +24,7 @@ _SETTINGS = {
     "known_parts": "motor and propeller each known from other tests",
     "unseen_pair": "the same, with the pair's other voltages left out too",
     "datasheet_motor": "motor known from its datasheet only",
+    "stator_motor": "only stator, Kv and propeller size known",
 }
 _QUANTITIES = {
     "thrust_n": "Full-throttle thrust",
@@ -124,7 +125,7 @@ def bench_accuracy() -> list[BenchRow]:
         BenchRow(setting, quantity, Comparison(**stored[setting][quantity]))
         for setting in _SETTINGS
         for quantity in _QUANTITIES
-        if setting in stored and stored[setting][quantity]["slugs"]
+        if stored.get(setting) and stored[setting][quantity]["slugs"]
     ]
 
 

@@ -7,6 +7,7 @@ from catalog.estimates import stored_calibration
 from catalog.models import Source
 from designer import plots
 from designer.accuracy import bench_accuracy, flown_accuracy
+from designer.label_accuracy import label_accuracy
 from designer.openapi import openapi_document
 from designer.sizing.requirements import PRACTICAL
 from designer.views.pages import page
@@ -27,6 +28,7 @@ def accuracy(request: HttpRequest) -> HttpResponse:
     bench, flown = bench_accuracy(), flown_accuracy(stored_calibration())
     context = {
         "bench": bench,
+        "labels": label_accuracy(),
         "flown": flown,
         "bench_charts": plots.bench_accuracy(bench),
         "flown_charts": plots.flown_accuracy(flown),

@@ -1,7 +1,7 @@
 """The estimator's error on bench tests that its calibration has not seen."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 from typing import Any
 
@@ -12,7 +12,9 @@ from catalog.propulsion.estimation import model, priors
 from catalog.propulsion.estimation.calibration import Calibration, calibrate, motor_masses_g
 from catalog.propulsion.estimation.drive import estimated_rotor
 from catalog.propulsion.estimation.observations import Observations, observe
-from catalog.propulsion.records import BenchRun, Inventory
+from catalog.propulsion.estimation.rating_check import LimitCheck
+from catalog.propulsion.estimation.ratings import GuessedLimits
+from catalog.propulsion.records import BenchRun, Inventory, MotorSpec
 from catalog.propulsion.units import METRES_PER_INCH, Array
 
 FOLDS = 8
@@ -30,6 +32,10 @@ class Comparison:
     def error(self, percentile: float = 50) -> float | None:
         """A percentile of |predicted / measured - 1|, or None if no test could be compared."""
         return self._error(self.predicted, percentile)
+
+    def bias(self) -> float | None:
+        """The median of predicted / measured - 1."""
+        return float(np.median(np.divide(self.predicted, self.measured)) - 1) if self.predicted else None
 
     def textbook_error(self, percentile: float = 50) -> float | None:
         return self._error(self.textbook, percentile)
@@ -57,6 +63,13 @@ class CrossValidation:
     unseen_pair: Accuracy
     # Every test of the motor is left out.
     datasheet_motor: Accuracy
+    # Only stator, Kv and the propeller's size are given. Every motor of that maker and stator is left out,
+    # tests and datasheets alike, since they differ only in their winding.
+    stator_motor: Accuracy | None = None
+    # Limits guessed from stator and Kv, with the same motors left out: of the motors that are rated for
+    # minutes, and of those rated for a peak or an unstated time.
+    plain_limits: LimitCheck | None = None
+    peak_limits: LimitCheck | None = None
 
 
 def cross_validate(inventory: Inventory, folds: int = FOLDS) -> CrossValidation:
@@ -77,16 +90,64 @@ def cross_validate(inventory: Inventory, folds: int = FOLDS) -> CrossValidation:
                 asked &= np.isin(motors, motors[kept]) & np.isin(propellers, propellers[kept])
             calibration = calibrate(inventory.motors, inventory.propellers, list(compress(tested, kept)))
             predicted[:, asked] = _predict(calibration, list(compress(tested, asked)), take(seen, asked))
-        measured = seen.thrust_n, seen.power_w / seen.voltage_v, seen.half_thrust_power_w
-        return Accuracy(
-            *(_compare(tested, *rows) for rows in zip(measured, predicted, textbook, strict=True))
-        )
+        return _accuracy(tested, seen, predicted, textbook)
 
+    by_stator, guesses = _by_stator(inventory, tested, seen, folds)
     return CrossValidation(
         known_parts=accuracy([(r.motor.slug, r.propeller.slug, r.slug) for r in tested], parts_known=True),
         unseen_pair=accuracy([(r.motor.slug, r.propeller.slug) for r in tested], parts_known=True),
         datasheet_motor=accuracy([r.motor.slug for r in tested], parts_known=False),
+        stator_motor=by_stator,
+        plain_limits=LimitCheck.of([guess for guess in guesses if not guess[0].peak_rating]),
+        peak_limits=LimitCheck.of([guess for guess in guesses if guess[0].peak_rating]),
     )
+
+
+def accuracy_from_labels(calibration: Calibration, runs: Sequence[BenchRun]) -> Accuracy:
+    """The error on tests that the calibration has not seen, from what is printed on their parts."""
+    seen = observe(runs)
+    labelled = [as_labelled(calibration, runs[index]) for index in seen.run]
+    return _accuracy(labelled, seen, _predict(calibration, labelled, seen), _textbook(labelled, seen))
+
+
+def as_labelled(calibration: Calibration, run: BenchRun) -> BenchRun:
+    """The test with typical parts in place of its own: the same stator, Kv, diameter, pitch and blades."""
+    propeller = calibration.typical_propeller(
+        run.propeller.diameter_in, run.propeller.pitch_in, run.propeller.blades
+    )
+    # The hover thrust only chooses a Kv, and this motor has one.
+    motor = calibration.typical_motor(propeller, run.voltage_v, 1.0, run.motor.kv, stator=run.motor.stator)
+    return replace(run, motor=motor, propeller=propeller)
+
+
+def _by_stator(
+    inventory: Inventory, tested: Sequence[BenchRun], seen: Observations, folds: int
+) -> tuple[Accuracy, list[tuple[MotorSpec, GuessedLimits]]]:
+    sized = {
+        motor.slug: motor for motor in (*inventory.motors, *(run.motor for run in tested)) if motor.stator
+    }
+    dealt = _deal([(motor.manufacturer, motor.stator) for motor in sized.values()], folds)
+    fold_of = dict(zip(sized, dealt.tolist(), strict=True))
+    predicted, textbook = np.full((2, 3, len(tested)), np.nan)
+    guesses = []
+    for fold in sorted(set(fold_of.values())):
+        asked = np.array([fold_of.get(run.motor.slug) == fold for run in tested], dtype=bool)
+        others = [motor for motor in inventory.motors if fold_of.get(motor.slug) != fold]
+        calibration = calibrate(others, inventory.propellers, list(compress(tested, ~asked)))
+        labelled = [as_labelled(calibration, run) for run in compress(tested, asked)]
+        predicted[:, asked] = _predict(calibration, labelled, take(seen, asked))
+        textbook[:, asked] = _textbook(labelled, take(seen, asked))
+        guesses += [
+            (motor, calibration.guessed_limits(MotorSpec("", motor.kv, stator=motor.stator)))
+            for motor in sized.values()
+            if fold_of[motor.slug] == fold
+        ]
+    return _accuracy(tested, seen, predicted, textbook), guesses
+
+
+def _accuracy(runs: Sequence[BenchRun], seen: Observations, predicted: Array, textbook: Array) -> Accuracy:
+    measured = seen.thrust_n, seen.power_w / seen.voltage_v, seen.half_thrust_power_w
+    return Accuracy(*(_compare(runs, *rows) for rows in zip(measured, predicted, textbook, strict=True)))
 
 
 def _deal(groups: Sequence[Any], folds: int) -> Array:

@@ -116,9 +116,7 @@ def fit_corrections(
             np.clip(miss, -_LARGEST_MISS, _LARGEST_MISS) + np.einsum("toc,tc->to", slopes, logs)
         )
         slopes *= weight[:, :, None]
-        shared, own = _solve(
-            slopes[:, :, constant] * values[:, None, :], slopes[:, :, :count] * own_spread, motor_of, target
-        )
+        shared, own = _solve(slopes, target, values, constant, own_spread, motor_of)
 
     motor_corrections = by_motor.corrections(shared[:split])
     motor_corrections.parts.update(
@@ -145,19 +143,39 @@ def _linearise(motors: Priors, propellers: Priors, seen: Observations, logs: Arr
     return predicted[0], np.moveaxis((predicted[1:] - predicted[0]) / _NUDGE, 0, 2)
 
 
-def _solve(shared: Array, own: Array, motor_of: Array, target: Array) -> tuple[Array, Array]:
-    """Ridge regression of `target` on the shared unknowns and on each motor's own, by Schur complement."""
-    unknowns, count = shared.shape[2], own.shape[2]
-    columns = np.concatenate([shared, target[:, :, None]], axis=2)
+def _solve(
+    slopes: Array, target: Array, values: Array, constant: Array, own_spread: Array, motor_of: Array
+) -> tuple[Array, Array]:
+    """Ridge regression of `target` on the shared unknowns and on each motor's own, by Schur complement.
+
+    A shared unknown moves one constant, so each test's figures are first reduced to a small matrix over
+    the constants. That spares forming the whole design matrix.
+    """
+    count, unknowns = len(own_spread), len(constant)
+    gram = slopes.transpose(0, 2, 1) @ slopes
+    pull = np.einsum("toc,to->tc", slopes, target)
+    normal = np.eye(unknowns)
+    for index in np.unique(constant):
+        moved = constant == index
+        normal[moved] += values[:, moved].T @ (gram[:, index, constant] * values)
+    right = (pull[:, constant] * values).sum(axis=0)
+
     order = np.argsort(motor_of, kind="stable")
     starts = np.flatnonzero(np.diff(motor_of[order], prepend=-1))
-    blocks = []
-    for tests in np.split(order, starts[1:]):
-        mine = own[tests].reshape(-1, count)
-        blocks.append((mine.T @ mine, mine.T @ columns[tests].reshape(-1, unknowns + 1)))
-    own_own, own_shared = (np.array(block) for block in zip(*blocks, strict=True))
-    eliminated = np.linalg.inv(own_own + np.eye(count)) @ own_shared
-    flat = columns.reshape(-1, unknowns + 1)
-    normal = flat.T @ flat - own_shared.reshape(-1, unknowns + 1).T @ eliminated.reshape(-1, unknowns + 1)
-    solution = np.linalg.solve(normal[:-1, :-1] + np.eye(unknowns), normal[:-1, -1])
-    return solution, eliminated[:, :, -1] - eliminated[:, :, :-1] @ solution
+    mine = gram[order, :count] * own_spread[:, None]
+    own_own = np.add.reduceat(mine[:, :, :count] * own_spread, starts) + np.eye(count)
+    own_right = np.add.reduceat(pull[order, :count] * own_spread, starts)
+    own_shared = np.zeros((len(starts), count, unknowns))
+    tests, touched = np.nonzero(values[order])  # a test touches few of the unknowns
+    terms = mine[tests, :, constant[touched]] * values[order[tests], touched, None]
+    cells = motor_of[order[tests]] * unknowns + touched
+    for index in range(count):
+        sums = np.bincount(cells, terms[:, index], minlength=len(starts) * unknowns)
+        own_shared[:, index] = sums.reshape(-1, unknowns)
+
+    whiten = np.linalg.inv(np.linalg.cholesky(own_own))
+    coupling = (whiten @ own_shared).reshape(-1, unknowns)
+    white_right = (whiten @ own_right[:, :, None]).ravel()
+    solution = np.linalg.solve(normal - coupling.T @ coupling, right - coupling.T @ white_right)
+    left = (white_right - coupling @ solution).reshape(-1, count, 1)
+    return solution, (whiten.transpose(0, 2, 1) @ left)[:, :, 0]

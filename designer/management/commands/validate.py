@@ -7,6 +7,7 @@ from django.core.management.base import BaseCommand, CommandParser
 
 from catalog.estimates import stored_calibration
 from designer.accuracy import bench_accuracy, flown_accuracy
+from designer.label_accuracy import label_accuracy
 
 
 class Command(BaseCommand):
@@ -23,6 +24,7 @@ class Command(BaseCommand):
                     {"quantity": row.quantity, "setting": row.setting, "tests": row.tests, **row.errors}
                     for row in bench
                 ],
+                "unknown_motor": [{**asdict(row), "met": row.met} for row in label_accuracy()],
                 "flown": {
                     "vehicles": flown.vehicles,
                     **flown.errors,
@@ -34,7 +36,10 @@ class Command(BaseCommand):
             }
             self.stdout.write(json.dumps(document))
             return
-        self.stdout.write("      ours          published\n median    90th  median    90th  cases")
+        for figure in label_accuracy():
+            target = f" ({figure.verdict})" if figure.verdict else ""
+            self.stdout.write(f"{figure.value:7.1%}  {figure.cases:5}  {figure.label}{target}")
+        self.stdout.write("\n      ours          published\n median    90th  median    90th  cases")
         for row in bench:
             self._write_row(row.errors, row.tests, row.label)
         self._write_row(flown.errors, flown.vehicles, "Hover power or time of flown vehicles")
