@@ -1,4 +1,4 @@
-"""The best available knowledge of one motor and propeller: a bench test if there is one, else the model."""
+"""What is known of one motor with one propeller: a bench test if there is one, else the model's estimate."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ from catalog.propulsion.units import NOMINAL_CELL_V
 
 
 @dataclass(frozen=True)
-class Knowledge:
+class RotorData:
     """`test` and `run` are None for an estimate, which may come with doubts."""
 
     rotor: Rotor
@@ -29,9 +29,9 @@ def stored_calibration() -> Calibration:
     return Calibration.from_json(data) if data else calibrate((), (), ())
 
 
-def knowledge_of(
+def rotor_data(
     motor: MotorSpec, propeller: PropellerSpec, cells: int, calibration: Calibration, test_slug: str = ""
-) -> Knowledge:
+) -> RotorData:
     """`test_slug` chooses among several tests of the pair at this cell count."""
     stored = BenchTest.objects.filter(motor__slug=motor.slug).with_points() if motor.slug else []
     tests = {test.run: test for test in stored}
@@ -39,6 +39,6 @@ def knowledge_of(
     of_pair = [run for run in tests if run.propeller.slug == propeller.slug]
     named = [run for run in of_pair if run.slug == test_slug and run.cells == cells]
     if run := nearest_run(named, cells) or nearest_run(of_pair, cells):
-        return Knowledge(fit_rotor(run), limit_a, tests[run], run)
+        return RotorData(fit_rotor(run), limit_a, tests[run], run)
     rotor = calibration.rotor(motor, propeller, NOMINAL_CELL_V * cells)
-    return Knowledge(rotor, limit_a, doubts=tuple(calibration.unsupported(rotor, motor, propeller)))
+    return RotorData(rotor, limit_a, doubts=tuple(calibration.unsupported(rotor, motor, propeller)))

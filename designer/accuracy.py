@@ -14,7 +14,8 @@ from catalog.propulsion.units import Array
 from designer.assembly import Description, assemble
 from designer.sizing.physics.battery import LIION, LIPO
 from designer.sizing.physics.flight import fly
-from designer.sizing.requirements import LAYOUTS, PRACTICAL, PUBLISHED, Constants, Setting
+from designer.sizing.requirements import LAYOUTS, Setting
+from designer.sizing.methods import PRACTICAL, PUBLISHED, Constants
 
 # Every pair of constants that the fit may choose. Arms under the rotors alone cost a few per cent.
 _LOSSES, _OVERHEADS_W = (
@@ -24,6 +25,7 @@ _SETTINGS = {
     "known_parts": "motor and propeller each known from other tests",
     "unseen_pair": "the same, with the pair's other voltages left out too",
     "datasheet_motor": "motor known from its datasheet only",
+    "stator_motor": "only stator, Kv and propeller size known",
 }
 _QUANTITIES = {
     "thrust_n": "Full-throttle thrust",
@@ -124,7 +126,7 @@ def bench_accuracy() -> list[BenchRow]:
         BenchRow(setting, quantity, Comparison(**stored[setting][quantity]))
         for setting in _SETTINGS
         for quantity in _QUANTITIES
-        if setting in stored and stored[setting][quantity]["slugs"]
+        if stored.get(setting) and stored[setting][quantity]["slugs"]
     ]
 
 

@@ -1,38 +1,44 @@
 """A build from named parts: a user's own, or a saved design. What is missing is taken as typical."""
 
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
 from catalog import models
-from catalog.estimates import knowledge_of
+from catalog.estimates import rotor_data
 from catalog.propulsion.air import STANDARD_DENSITY
 from catalog.propulsion.columns import numbers
 from catalog.propulsion.estimation.calibration import ORDINARY_THRUST_RESERVE, Calibration
 from catalog.propulsion.fit import rpm_is_assumed
-from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.records import BenchRun, PropellerSpec
 from catalog.propulsion.units import NOMINAL_CELL_V
-from designer import loading
-from designer.sizing.build import Battery, Build, Drive, Masses
-from designer.sizing.parts import MotorPart, PropellerPart
-from designer.sizing.physics import airframe, battery
-from designer.sizing.physics.flight import bench_thrust_n, fly
+from designer import records
+from designer.loading import current_snapshot
+from designer.sizing import generic
+from designer.sizing.build import Battery, Build, Drive, Outfit, put_together, vehicle_of
+from designer.sizing.generic import MotorFigures
+from designer.sizing.nearest_class import nearest_class
+from designer.sizing.parts import EscPart, FramePart, MotorPart, Part, PropellerPart
+from designer.sizing.physics import battery
+from designer.sizing.physics.flight import bench_thrust_n
 from designer.sizing.requirements import Setting
 from designer.sizing.selection import published
-from designer.sizing.selection.vehicles import esc_count, least_diameter_m, structure_kg
-from designer.sizing.snapshot import as_published
+from designer.sizing.snapshot import Snapshot, as_published
 
+P = TypeVar("P", bound=Part)
 _TYPICAL_BATTERY_SHARE = 0.3  # of the take-off mass; it stands in for a missing capacity to give the sag
 _TYPICAL_WH_KG = 150.0
-_TYPICAL_ESC_SHARE = 0.25  # of the motor's mass
 _LOAD_OVER_PAYLOAD_AND_BATTERY = 1.6
 _FASTEST_TIP_M_S = 250.0  # about the fastest in the starter catalog's tests
 
 
 @dataclass(frozen=True)
 class Description:
-    """What is known of a vehicle. It needs a take-off mass or a payload, and a propeller or its diameter."""
+    """What is known of a vehicle. It needs a take-off mass or a payload, and a propeller or its diameter.
+
+    `capacity_mah` and `battery_wh` are those of one of the `parallel` packs.
+    """
 
     setting: Setting
     cells: int
@@ -55,6 +61,16 @@ class Description:
     frame: models.Frame | None = None
     frame_mm: float | None = None
     test: str = ""
+    stator: str | None = None
+    motor_current_a: float | None = None
+    motor_resistance_ohm: float | None = None
+    no_load_current_a: float | None = None
+    described_esc: EscPart | None = None
+    described_frame: FramePart | None = None
+    vehicle_class: str | None = None
+    throttle_limit: float | None = None
+    station_min: float = 0.0
+    owned: tuple[str, ...] = ()  # the kinds of part that cost nothing
 
 
 @dataclass(frozen=True)
@@ -65,16 +81,12 @@ class Assembled:
 
 
 def assemble(given: Description, calibration: Calibration) -> Assembled:
-    setting, guesses = given.setting, list[str]()
-    propeller = _propeller(given, calibration, guesses)
-    pack = _battery(given)
-    rough_kg = given.takeoff_mass_kg or _LOAD_OVER_PAYLOAD_AND_BATTERY * (
-        (given.payload_kg or 0.0) + pack.packs.mass_kg
-    )
-    motor = _motor(given, propeller.spec, rough_kg, calibration, guesses)
-    known = knowledge_of(motor.spec, propeller.spec, given.cells, calibration, given.test)
+    setting, snapshot = given.setting, current_snapshot()
+    propeller, pack = _propeller(given, calibration), _battery(given)
+    motor = _motor(given, propeller.spec, pack, snapshot, calibration)
+    known = rotor_data(motor.spec, propeller.spec, given.cells, calibration, given.test)
     rotor, assumed = known.rotor, known.run is not None and rpm_is_assumed(known.run)
-    if setting.published:
+    if not setting.method.real_battery:
         if known.run and known.run.cells == given.cells:
             rotor = numbers(as_published(rotor, known.run.voltage_v, assumed))
         else:
@@ -83,109 +95,101 @@ def assemble(given: Description, calibration: Calibration) -> Assembled:
         mass_kg = pack.packs.capacity_ah * rotor.voltage_v / wh_kg
         ideal = numbers(battery.ideal(given.cells, rotor.voltage_v, mass_kg, wh_kg))
         pack = Battery(ideal, capacity_known=pack.capacity_known)
+    esc = records.esc_part(given.esc) if given.esc else given.described_esc
+    frame = records.frame_part(given.frame) if given.frame else given.described_frame
+    assert known.limit_a is not None
     drive = Drive(
-        motor=motor,
-        propeller=propeller,
-        esc=loading.esc_part(given.esc) if given.esc else None,
+        motor=_owned(given, "motor", motor),
+        propeller=_owned(given, "propeller", propeller),
+        esc=esc and _owned(given, "esc", esc),
         rotor=rotor,
-        limit_a=known.limit_a or calibration.sizes.max_current_a(motor.spec.mass_g or 0.0, motor.spec.kv),
-        origin=loading.bench_origin(known.test) if known.test else None,
+        limit_a=known.limit_a,
+        origin=records.bench_origin(known.test) if known.test else None,
         rpm_assumed=assumed,
         doubts=known.doubts,
-        guesses=tuple(guesses),
-        clashes=_clashes(given),
+        clashes=_clashes(given, snapshot),
     )
-    return Assembled(_build(given, drive, pack), known.test, known.run)
+    frame = frame and _owned(given, "frame", frame)
+    build = put_together(
+        *(drive, pack, frame, setting, _outfit(given, drive, pack, frame, snapshot)),
+        payload_kg=given.payload_kg or 0.0,
+        weighed_kg=given.takeoff_mass_kg,
+        wheelbase_m=given.frame_mm / 1000 if given.frame_mm else None,
+        throttle=given.throttle_limit or 1.0,
+        station_min=given.station_min,
+    )
+    return Assembled(build, known.test, known.run)
 
 
-def _build(given: Description, drive: Drive, pack: Battery) -> Build:
-    setting, packs = given.setting, pack.packs
-    frame = loading.frame_part(given.frame) if given.frame else None
-    frame_mm = frame.wheelbase_mm if frame else given.frame_mm
-    diameter_m = frame_mm / 1000 if frame_mm else float(least_diameter_m(drive.rotor.diameter_m, setting))
-    mass_kg, masses = given.takeoff_mass_kg, None
-    if mass_kg is None:
-        payload_kg, propulsion_kg = given.payload_kg or 0.0, _propulsion_kg(drive, setting)
-        has_controller = drive.esc is not None and drive.esc.spec.has_flight_controller
-        structure = structure_kg(
-            diameter_m, frame.mass_g / 1000 if frame else np.nan, has_controller, setting
-        )
-        carried_kg = payload_kg + propulsion_kg + packs.mass_kg
-        mass_kg = float(airframe.takeoff_mass_kg(carried_kg, structure, setting))
-        masses = Masses(payload_kg, mass_kg - carried_kg, propulsion_kg, packs.mass_kg)
-    flight = numbers(fly(drive.rotor, packs, mass_kg, setting))
-    return Build(drive, pack, frame, diameter_m, mass_kg, masses, setting, flight)
+def _owned(given: Description, kind: str, part: P) -> P:
+    return replace(part, owned=True) if kind in given.owned else part
 
 
-def _propulsion_kg(drive: Drive, setting: Setting) -> float:
-    rotors, motor_g = setting.layout.rotors, drive.motor.spec.mass_g or 0.0
-    escs_g = rotors * _TYPICAL_ESC_SHARE * motor_g
-    if drive.esc:
-        escs_g = drive.esc.spec.mass_g * esc_count(drive.esc.spec.channels, setting)
-    return (rotors * (motor_g + propeller_mass_g(drive.propeller.spec)) + escs_g) / 1000
+def _outfit(given: Description, drive: Drive, pack: Battery, frame: FramePart | None, snapshot: Snapshot) -> Outfit:
+    setting = given.setting
+    classless = Outfit.of(snapshot, None, None)
+    if not setting.method.whole_vehicle:
+        return classless
+    if stated := snapshot.class_by_slug.get(given.vehicle_class or ""):
+        return Outfit.of(snapshot, stated, setting.video)
+    vehicle = vehicle_of(drive, pack, frame, setting, classless)
+    vehicle = replace(vehicle, payload_kg=given.payload_kg or 0.0, weighed_kg=given.takeoff_mass_kg)
+    return Outfit.of(snapshot, nearest_class(snapshot, vehicle), setting.video, stated=False)
 
 
-def _propeller(given: Description, calibration: Calibration, guesses: list[str]) -> PropellerPart:
+def _propeller(given: Description, calibration: Calibration) -> PropellerPart:
     if given.propeller:
-        return loading.propeller_part(given.propeller)
+        return records.propeller_part(given.propeller)
     assert given.prop_diameter_in is not None
-    spec = calibration.typical_propeller(given.prop_diameter_in, given.prop_pitch_in, given.blades)
-    typical = [
-        *([f"a pitch of {spec.pitch_in:g} inches"] if given.prop_pitch_in is None else []),
-        *([f"{spec.blades} blades"] if given.blades is None else []),
-    ]
-    if typical:
-        guesses.append(f"Taken as typical for the propeller's size: {' and '.join(typical)}.")
-    return PropellerPart(
-        name=f"{spec.diameter_in:g}x{spec.pitch_in:g} propeller, {spec.blades} blades", spec=spec
-    )
+    return generic.generic_propeller(given.prop_diameter_in, given.prop_pitch_in, given.blades, calibration)
 
 
 def _motor(
-    given: Description, propeller: PropellerSpec, mass_kg: float, calibration: Calibration, guesses: list[str]
+    given: Description, propeller: PropellerSpec, pack: Battery, snapshot: Snapshot, calibration: Calibration
 ) -> MotorPart:
-    if given.motor and given.motor.mass_g:
-        return loading.motor_part(given.motor)
+    figures = MotorFigures(
+        *(given.kv, given.stator, given.motor_mass_g),
+        *(given.motor_current_a, given.motor_resistance_ohm, given.no_load_current_a),
+    )
+    carried_kg = (given.payload_kg or 0.0) + pack.packs.mass_kg
+    mass_kg = given.takeoff_mass_kg or _LOAD_OVER_PAYLOAD_AND_BATTERY * carried_kg
     # However heavy the vehicle, a typical motor is not one that spins the propeller apart.
     ct = calibration.propeller_constants([propeller]).ct.item()
     most_n = ct * STANDARD_DENSITY * (_FASTEST_TIP_M_S / np.pi * propeller.diameter_m) ** 2
     thrust_n = min(bench_thrust_n(mass_kg, given.setting), most_n / ORDINARY_THRUST_RESERVE)
-    kv = given.motor.kv if given.motor else given.kv
-    spec = calibration.typical_motor(
-        propeller, NOMINAL_CELL_V * given.cells, thrust_n, kv, given.motor_mass_g
-    )
-    if given.motor:
-        guesses.append(f"The motor's mass is not on record. {spec.mass_g:.3g} g is typical for the size.")
-        return replace(loading.motor_part(given.motor), spec=replace(given.motor.spec, mass_g=spec.mass_g))
-    typical = [
-        *([f"Kv {spec.kv:.0f}"] if kv is None else []),
-        *([f"a mass of {spec.mass_g:.3g} g"] if given.motor_mass_g is None else []),
-        f"a current limit of {spec.max_current_a:.3g} A",
-    ]
-    unknown = " Without the Kv, thrust and speed say nothing about your motor." if kv is None else ""
-    guesses.append(f"Taken as typical for the motor's size: {', '.join(typical)}.{unknown}")
-    return MotorPart(name=f"KV{spec.kv:.0f} motor", spec=spec)
+    duty = (propeller, NOMINAL_CELL_V * given.cells, thrust_n)
+    if given.motor is None:
+        return generic.generic_motor(figures, calibration, duty)
+    motor = generic.with_ratings(records.motor_part(given.motor), figures)
+    return generic.completed_motor(motor, motor.slug in snapshot.pairings.tested_range, calibration, duty)
 
 
 def _battery(given: Description) -> Battery:
+    parallel, owned = given.parallel or 1, "pack" in given.owned
     if given.pack:
-        part = loading.battery_part(given.pack)
-        packs = battery.assembled(part, 0, given.cells // part.cells, given.parallel or 1)
-        return Battery(numbers(packs), part)
+        part = _owned(given, "pack", records.battery_part(given.pack))
+        return Battery(numbers(battery.assembled(part, 0, given.cells // part.cells, parallel)), part, owned=owned)
     nominal_v = battery.NOMINAL_V[given.chemistry] * given.cells
     known_wh = given.battery_wh or (given.capacity_mah and given.capacity_mah / 1000 * nominal_v)
     energy_wh = known_wh or _TYPICAL_WH_KG * _TYPICAL_BATTERY_SHARE * (given.takeoff_mass_kg or 1.0)
-    capacity_ah = energy_wh / nominal_v * (given.parallel or 1)
+    capacity_ah = energy_wh / nominal_v * parallel
     c_rating = given.c_rating or battery.typical_c_rating(capacity_ah, given.chemistry)
     wh_kg = given.setting.constants.energy_density_wh_kg
     packs = numbers(battery.custom(given.cells, capacity_ah, c_rating, given.chemistry, wh_kg))
-    return Battery(packs, rating_known=bool(given.c_rating and known_wh), capacity_known=bool(known_wh))
+    return Battery(
+        replace(packs, parallel=parallel),
+        rating_known=bool(given.c_rating and known_wh),
+        capacity_known=bool(known_wh),
+        owned=owned,
+    )
 
 
-def _clashes(given: Description) -> tuple[str, ...]:
-    if given.motor is None:
+def _clashes(given: Description, snapshot: Snapshot) -> tuple[str, ...]:
+    pairings, motor = snapshot.pairings, given.motor
+    partners = ((given.esc, pairings.forbidden_escs), (given.propeller, pairings.forbidden_propellers))
+    if motor is None or not any(part and (motor.slug, part.slug) in pairs for part, pairs in partners):
         return ()
-    forbidden = given.motor.pairings.filter(allowed=False).select_related("esc", "propeller")
+    forbidden = motor.pairings.filter(allowed=False).select_related("esc", "propeller")
     return tuple(
         f"The catalog says that this motor does not go with {rule.esc or rule.propeller}. {rule.note}".strip()
         for rule in forbidden

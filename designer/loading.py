@@ -1,33 +1,31 @@
 """Load the snapshot from the database, and load it again when the catalog's revision changes."""
 
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from django.db.models import Max, Min
+
 from catalog import models
+from catalog.estimates import stored_calibration
 from catalog.models.derived import ROTOR_FIELDS
+from catalog.propulsion.columns import take
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.rotor import Rotor
-from catalog.propulsion.units import Array
-from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
-from designer.sizing.snapshot import (
-    ESTIMATED,
-    EVIDENCE,
-    NONE,
-    Combos,
-    Pool,
-    Snapshot,
-    TypicalVehicle,
-    as_published,
-)
+from catalog.propulsion.units import Array, Indices, Mask
+from designer import records
+from designer.refitting import refitted
+from designer.sizing.flattery import DOUBT, EfficiencyTrend, doubtful_lead
+from designer.sizing.parts import NONE, EscPart, MotorPart, Part, PropellerPart
+from designer.sizing.snapshot import ESTIMATED, EVIDENCE, Combos, Pairings, Pool, Snapshot, as_published
 
 _CHUNK = 2000
 _COLUMNS = (
     *("motor_id", "propeller_id", "esc_id", "arm_esc_id", "test_id", "cells", "rpm_assumed", "motor_limit_a"),
-    *("for_practical", "is_best", "score", "test_voltage_v"),
+    *("for_practical", "needs_limit", "is_best", "score", "test_voltage_v"),
     *ROTOR_FIELDS,
 )
 _lock = threading.Lock()
@@ -49,82 +47,34 @@ def current_snapshot() -> Snapshot:
         return _held[1]
 
 
-def motor_part(motor: models.Motor) -> MotorPart:
-    return MotorPart(**_common(motor), spec=motor.spec)
-
-
-def propeller_part(propeller: models.Propeller) -> PropellerPart:
-    return PropellerPart(**_common(propeller), spec=propeller.spec)
-
-
-def esc_part(esc: models.Esc) -> EscPart:
-    return EscPart(**_common(esc), spec=esc.spec)
-
-
-def battery_part(part: models.BatteryPack | models.Cell) -> BatteryPart:
-    shared = {**_common(part), "capacity_mah": part.capacity_mah, "mass_g": part.mass_g}
-    if isinstance(part, models.BatteryPack):
-        return BatteryPart(**shared, chemistry=part.chemistry, cells=part.cells, c_rating=part.c_rating)
-    return BatteryPart(
-        **shared,
-        chemistry=models.Chemistry.LIION.value,
-        cells=1,
-        c_rating=part.max_continuous_a / part.capacity_mah * 1000,
-        loose_cell=True,
-        cell_v=part.nominal_voltage_v,
-        resistance_ohm=part.dc_resistance_ohm,
-    )
-
-
-def frame_part(frame: models.Frame) -> FramePart:
-    return FramePart(
-        **_common(frame),
-        arms=frame.rotors,
-        wheelbase_mm=frame.wheelbase_mm,
-        max_prop_in=frame.max_prop_in,
-        mass_g=frame.mass_g,
-        ducted=frame.ducted,
-    )
-
-
-def bench_origin(test: models.BenchTest) -> BenchOrigin:
-    stated = test.air_density is not None
-    return BenchOrigin(test.slug, test.cells, test.voltage_v, stated, test.note, test.source.name)
-
-
-def _common(part: models.Part) -> dict[str, Any]:
-    return {
-        "name": str(part),
-        "slug": part.slug,
-        "manufacturer": part.manufacturer.name,
-        "model": part.model,
-        "price_usd": part.price_usd,
-        "note": part.note,
-        "source": part.source.name,
-        "retired": part.retired,
-    }
-
-
-def _read(model: Any, convert: Any) -> tuple[dict[int, int], list[Any]]:
+def _read(model: Any, convert: Any, *related: str) -> tuple[dict[int, int], list[Any]]:
     """Each record's position by its id, and the records. Slug order makes ties fall alike in any database."""
-    rows = [(row.slug, row.id, convert(row)) for row in model.objects.select_related().iterator(_CHUNK)]
-    rows.sort(key=lambda row: row[0])
+    stored = model.objects.select_related(*related).iterator(_CHUNK)
+    rows = sorted(((row.slug, row.id, convert(row)) for row in stored), key=lambda row: row[0])
     return {row[1]: position for position, row in enumerate(rows)}, [row[2] for row in rows]
 
 
+def _parts(model: Any, convert: Any, *related: str) -> tuple[dict[int, int], list[Any]]:
+    return _read(model, convert, "manufacturer", "source", *related)
+
+
 def _load() -> Snapshot:
-    motor_at, motors = _read(models.Motor, motor_part)
-    propeller_at, propellers = _read(models.Propeller, propeller_part)
-    esc_at, escs = _read(models.Esc, esc_part)
-    test_at, tests = _read(models.BenchTest, bench_origin)
-    column = _combination_columns()
-    motor, propeller = (
-        _positions(motor_at, column["motor_id"]),
-        _positions(propeller_at, column["propeller_id"]),
+    """Masses, limits, pairings and retirements are read from the parts, so an edit acts without a rebuild."""
+    state = models.CatalogState.current()
+    motor_at, motors = _parts(models.Motor, records.motor_part)
+    propeller_at, propellers = _parts(models.Propeller, records.propeller_part)
+    esc_at, escs = _parts(models.Esc, records.esc_part)
+    test_at, tests = _read(models.BenchTest, records.bench_origin, "source")
+    column, pairings, calibration = _combination_columns(), _pairings(state), stored_calibration()
+    motor = _positions(motor_at, column["motor_id"])
+    propeller = _positions(propeller_at, column["propeller_id"])
+    esc, arm_esc = (_positions(esc_at, column[name]) for name in ("esc_id", "arm_esc_id"))
+    esc, arm_esc = (
+        np.where(_allowed(motors, motor, escs, index, pairings.forbidden_escs), index, NONE) for index in (esc, arm_esc)
     )
-    esc, arm_esc = (_on_offer(escs, _positions(esc_at, column[name])) for name in ("esc_id", "arm_esc_id"))
     motor_g = np.array([*(part.spec.mass_g or np.nan for part in motors), np.nan])
     propeller_g = np.array([*(propeller_mass_g(part.spec) for part in propellers), np.nan])
+    limits_a = np.array([*(pairings.current_limit_a(part) or np.nan for part in motors), np.nan])
     combos = Combos(
         rotor=Rotor(*(column[name] for name in ROTOR_FIELDS)),
         motor=motor,
@@ -135,24 +85,76 @@ def _load() -> Snapshot:
         cells=column["cells"].astype(int),
         evidence=column["evidence"].astype(int),
         rpm_assumed=column["rpm_assumed"].astype(bool),
-        limit_a=column["motor_limit_a"],
+        limit_a=limits_a[motor],
         mass_kg=(motor_g[motor] + propeller_g[propeller]) / 1000,
     )
-    offered = np.isfinite(combos.mass_kg) & (combos.esc != NONE)
-    offered &= (_on_offer(motors, motor) != NONE) & (_on_offer(propellers, propeller) != NONE)
-    best = offered & ((column["is_best"] == 1) | _best_estimates(combos, column["score"]))
-    rotor = as_published(combos.rotor, column["test_voltage_v"], combos.rpm_assumed)
+    offered = np.isfinite(combos.mass_kg + combos.limit_a)
+    offered &= _allowed(motors, motor, propellers, propeller, pairings.forbidden_propellers)
+    test_voltage_v = column["test_voltage_v"]
+    if state.stale:
+        combos, unchanged = refitted(combos, motors, propellers, tests, calibration)
+        offered &= unchanged
+        stated_v = np.array([*(test.voltage_v for test in tests), np.nan])[combos.test]
+        test_voltage_v = np.where(combos.test == NONE, combos.rotor.voltage_v, stated_v)
+    trend, flattery = _flattery(combos, np.array([*(DOUBT[test.trust] for test in tests), 0.0]))
+    combos = replace(combos, flattery=flattery)
+    best = offered & (combos.esc != NONE) & ((column["is_best"] == 1) | _best_estimates(combos, column["score"]))
+    rotor = as_published(combos.rotor, test_voltage_v, combos.rpm_assumed)
     return Snapshot(
-        practical=Pool(combos, offered & (column["for_practical"] == 1)),
+        practical=Pool(combos, offered & (column["for_practical"] + column["needs_limit"] > 0)),
         published=Pool(replace(combos, rotor=rotor), best),
         motors=motors,
         propellers=propellers,
         escs=escs,
-        batteries=_read(models.BatteryPack, battery_part)[1] + _read(models.Cell, battery_part)[1],
-        frames=_read(models.Frame, frame_part)[1],
+        batteries=_parts(models.BatteryPack, records.battery_part)[1] + _parts(models.Cell, records.battery_part)[1],
+        frames=_parts(models.Frame, records.frame_part, "vehicle_class")[1],
         tests=tests,
-        typical_vehicles=[_typical_vehicle(row) for row in models.NormalisingSet.objects.all()],
+        typical_vehicles=[records.typical_vehicle(row) for row in models.NormalisingSet.objects.all()],
+        classes=[records.vehicle_class(row) for row in models.VehicleClass.objects.all()],
+        equipment=_parts(models.Equipment, records.equipment_part)[1],
+        wiring=_read(models.Wiring, records.wiring_part, "source")[1],
+        payloads=_read(models.Payload, records.payload_part, "source")[1],
+        pairings=pairings,
+        efficiency_trend=trend,
+        calibration=calibration,
     )
+
+
+def _pairings(state: models.CatalogState) -> Pairings:
+    rules = list(models.Compatibility.objects.values_list("motor__slug", "esc__slug", "propeller__slug", "allowed"))
+    tests = models.BenchTest.objects.order_by()
+    tested: dict[tuple[str, str], tuple[int, ...]] = {}
+    for motor, propeller, cells in tests.values_list("motor__slug", "propeller__slug", "cells"):
+        tested[motor, propeller] = (*tested.get((motor, propeller), ()), cells)
+    ranges = tests.values_list("motor__slug").annotate(Max("points__current_a"), Min("cells"), Max("cells"))
+    return Pairings(
+        listed_escs=frozenset((motor, esc) for motor, esc, _, allowed in rules if esc and allowed),
+        forbidden_escs=frozenset((motor, esc) for motor, esc, _, allowed in rules if esc and not allowed),
+        forbidden_propellers=frozenset((motor, prop) for motor, _, prop, allowed in rules if prop and not allowed),
+        one_maker=bool(state.options.get("one_maker")),
+        tested=tested,
+        tested_range={motor: (amps, least, most) for motor, amps, least, most in ranges if amps},
+    )
+
+
+def _allowed(
+    motors: Sequence[MotorPart], motor: Indices, partners: Sequence[Part], partner: Indices, forbidden: Set[tuple[str, str]]
+) -> Mask:
+    """Where both parts exist, neither is retired, and the catalog does not forbid the pair."""
+    allowed = np.ones(len(motor), bool)
+    for parts, index in ((motors, motor), (partners, partner)):
+        allowed &= np.array([*(not part.retired for part in parts), False])[index]
+    if forbidden:
+        motor_at, partner_at = ({part.slug: at for at, part in enumerate(parts)} for parts in (motors, partners))
+        for motor_slug, partner_slug in forbidden:
+            allowed &= (motor != motor_at.get(motor_slug)) | (partner != partner_at.get(partner_slug))
+    return allowed
+
+
+def _flattery(combos: Combos, doubt_by_test: Array) -> tuple[EfficiencyTrend, Array]:
+    tests, first = np.unique(combos.test, return_index=True)
+    trend = EfficiencyTrend.of(take(combos.rotor, first[tests != NONE]))
+    return trend, doubt_by_test[combos.test] * doubtful_lead(trend.lead(combos.rotor))
 
 
 def _combination_columns() -> dict[str, Array]:
@@ -163,15 +165,11 @@ def _combination_columns() -> dict[str, Array]:
     return dict(zip((*_COLUMNS, "evidence"), table.T, strict=True))
 
 
-def _positions(position_by_id: dict[int, int], ids: Array) -> Array:
+def _positions(position_by_id: dict[int, int], ids: Array) -> Indices:
     return np.array([position_by_id.get(key, NONE) for key in np.nan_to_num(ids).astype(int).tolist()], int)
 
 
-def _on_offer(parts: Sequence[Any], positions: Array) -> Array:
-    return np.where(np.array([*(part.retired for part in parts), True])[positions], NONE, positions)
-
-
-def _best_estimates(combos: Combos, score: Array) -> Array:
+def _best_estimates(combos: Combos, score: Array) -> Mask:
     rows = np.flatnonzero(combos.evidence == ESTIMATED)
     rows = rows[np.argsort(-score[rows], kind="stable")]
     best = np.zeros(len(combos), bool)
@@ -179,18 +177,3 @@ def _best_estimates(combos: Combos, score: Array) -> Array:
     return best
 
 
-def _typical_vehicle(row: models.NormalisingSet) -> TypicalVehicle:
-    return TypicalVehicle(
-        row.name,
-        (row.min_payload_kg, row.max_payload_kg),
-        (row.min_hover_min, row.max_hover_min),
-        (
-            row.frame_diameter_m,
-            row.takeoff_mass_kg,
-            row.mismatch,
-            row.power_w_per_n,
-            row.voltage_v,
-            row.capacity_mah,
-            row.motor_load,
-        ),
-    )

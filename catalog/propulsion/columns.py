@@ -23,22 +23,39 @@ def known_or(values: Array, fallback: Array | float) -> Array:
 
 
 def take(table: T, index: Any) -> T:
-    """The same table with every column indexed."""
-    return type(table)(*[c[index] if isinstance(c, np.ndarray) else take(c, index) for c in _columns(table)])
+    """The same table with every column indexed. A plain value in place of a column holds for every row."""
+    return type(table)(
+        *[
+            c[index] if isinstance(c, np.ndarray) else take(c, index) if _is_table(c) else c
+            for c in _columns(table)
+        ]
+    )
 
 
 def view(table: T, index: Any) -> T:
-    """Like `take`, but a column is only indexed when it is first read. The result has no methods."""
-    return cast(T, _View(table, index))
+    """Like `take`, but a column is only indexed when it is first read."""
+    lazy = object.__new__(_lazy_kind(type(table)))
+    vars(lazy).update(_table=table, _index=index)
+    return cast(T, lazy)
 
 
-class _View:
-    def __init__(self, table: Any, index: Any) -> None:
-        self._table, self._index = table, index
+class _LazyColumn:
+    def __init__(self, name: str) -> None:
+        self._name = name
 
-    def __getattr__(self, name: str) -> Any:
-        value = self.__dict__[name] = getattr(self._table, name)[self._index]
-        return value
+    def __get__(self, lazy: Any, kind: Any = None) -> Any:
+        column = getattr(lazy._table, self._name)
+        if isinstance(column, np.ndarray):
+            column = column[lazy._index]
+        elif _is_table(column):
+            column = view(column, lazy._index)
+        lazy.__dict__[self._name] = column
+        return column
+
+
+@cache
+def _lazy_kind(kind: Any) -> Any:
+    return type(kind.__name__, (kind,), {name: _LazyColumn(name) for name in kind.__dataclass_fields__})
 
 
 def table_of(rows: Sequence[T]) -> T:
@@ -49,7 +66,7 @@ def table_of(rows: Sequence[T]) -> T:
 def row(table: T, index: int) -> T:
     """One row, as Python numbers."""
     return type(table)(
-        *[c.item(index) if isinstance(c, np.ndarray) else row(c, index) for c in _columns(table)]
+        *[c.item(index) if isinstance(c, np.ndarray) else row(c, index) if _is_table(c) else c for c in _columns(table)]
     )
 
 

@@ -1,11 +1,15 @@
 """Fields that read what people type, and that all have bounds."""
 
+import re
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 
+from catalog.descriptions import read_layout
 from catalog.matching import explain_mismatch, find_parts
 from catalog.models import Part
 from designer import units
@@ -79,6 +83,85 @@ class Choice(forms.ChoiceField):
         return self.to_python(value)
 
 
+class ClassChoice(Choice):
+    """A choice that the vehicle's class makes if the request does not. Left empty, it cleans to nothing.
+
+    The first option is the default where no class is named.
+    """
+
+    def __init__(self, label: str, options: Mapping[str, str], usual: str = "Usual", **kwargs: Any) -> None:
+        super().__init__(label, options, **kwargs)
+        self.choices = [("", usual), *options.items()]
+
+    def to_python(self, value: Any) -> str:
+        return str(value or "").strip().lower()
+
+
+class LayoutChoice(ClassChoice):
+    """Also takes a layout as people say it, such as `hexacopter`."""
+
+    def to_python(self, value: Any) -> str:
+        text = super().to_python(value)[:_LONGEST_NAME]
+        with suppress(ValueError):
+            return text if not text or text in self.options else read_layout(text)
+        return text
+
+
+class VehicleClassChoice(forms.ChoiceField):
+    """One of the catalog's classes, by its slug or its name."""
+
+    default = ""
+    _slugs: dict[str, str] = {}
+
+    def offer(self, names: Mapping[str, str]) -> None:
+        self.choices = [("", "Any"), *names.items()]
+        self._slugs = {_squeezed(key): slug for slug, name in names.items() for key in (name, slug)}
+        self.error_messages = {"invalid_choice": f"Choose one of: {', '.join(names)}."}
+
+    def to_python(self, value: Any) -> str:
+        text = str(value or "").strip()[:_LONGEST_NAME]
+        return self._slugs.get(_squeezed(text), text)
+
+    def prepare_value(self, value: Any) -> str:
+        return self.to_python(value)
+
+
+def _squeezed(name: str) -> str:
+    return "".join(filter(str.isalnum, name.lower()))
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """Propeller diameters in inches, as they were named."""
+
+    least: float
+    greatest: float
+
+    def __str__(self) -> str:
+        return f"{self.least:g}" if self.least == self.greatest else f"{self.least:g}-{self.greatest:g}"
+
+    @property
+    def as_sold(self) -> tuple[float, float]:
+        """What builders call by these sizes: 5 inch is 4.9 to 5.2."""
+        return self.least - min(0.1, 0.025 * self.least), self.greatest + min(0.2, 0.045 * self.greatest)
+
+
+class SizeRange(forms.CharField):
+    _INCHES = Quantity("", 0.5, 120, "in", units.LENGTH)
+
+    def clean(self, value: Any) -> Sizes | None:
+        text = super().clean(value)
+        if not text:
+            return None
+        try:
+            ends = [self._INCHES.clean(end) for end in re.split(r"\s*(?:-|–|\bto\b)\s*", text, maxsplit=1)]
+        except ValidationError:
+            ends = [None]
+        if None in ends:
+            raise ValidationError("Enter a size in inches, such as 7, or a range, such as 7-10.")
+        return Sizes(min(ends), max(ends))
+
+
 class _Checkbox(forms.CheckboxInput):
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
         return data.get(name)
@@ -93,13 +176,24 @@ class Switch(forms.Field):
     }
 
     def to_python(self, value: Any) -> bool:
+        text = "" if value is None else str(value).strip().lower()
         try:
-            return self._MEANINGS[str(value or "").strip().lower()]
+            return self._MEANINGS[text] if text else self.default
         except KeyError:
             raise ValidationError("Enter true or false.") from None
 
     def prepare_value(self, value: Any) -> bool:
         return self._MEANINGS.get(str(value or "").strip().lower(), False)
+
+
+class SwitchedOn(Switch):
+    """On unless it is turned off. A browser does not send a cleared checkbox, so this is a list."""
+
+    widget = forms.Select(choices=[("True", "Yes"), ("False", "No")])  # type: ignore[assignment]
+    default = True
+
+    def prepare_value(self, value: Any) -> bool:
+        return value in (None, "") or super().prepare_value(value)
 
 
 class Weights(forms.CharField):
@@ -121,6 +215,20 @@ class Weights(forms.CharField):
         if not any(weights):
             raise ValidationError("At least one weight must be above 0.")
         return weights
+
+
+class Words(forms.CharField):
+    """Some of a few words, with commas between."""
+
+    def __init__(self, words: tuple[str, ...], **kwargs: Any) -> None:
+        super().__init__(max_length=_LONGEST_NAME, **kwargs)
+        self.words = words
+
+    def clean(self, value: Any) -> tuple[str, ...]:
+        given = {word.strip() for word in super().clean(value).lower().split(",")} - {""}
+        if given - set(self.words):
+            raise ValidationError(f"Choose from: {', '.join(self.words)}.")
+        return tuple(word for word in self.words if word in given)
 
 
 class _CommaOrRepeated(forms.CheckboxSelectMultiple):

@@ -1,4 +1,4 @@
-"""What both forms ask: the layout, the air, and the method with its constants."""
+"""What both forms ask: the class and layout, the flight, the air, and the method with its constants."""
 
 from collections.abc import Mapping
 from dataclasses import fields, replace
@@ -11,14 +11,20 @@ from django import forms
 from django.utils.datastructures import MultiValueDict
 
 from catalog.models import Part
-from catalog.propulsion.air import DENSITY_RANGE, TROPOPAUSE_M, air_density
+from catalog.propulsion.air import DENSITY_RANGE, TROPOPAUSE_M, air_density, standard_temperature_c
 from designer import units
-from designer.forms.fields import Choice, Quantity, Switch
-from designer.sizing.requirements import LAYOUTS, PRACTICAL, PUBLISHED, Constants, Setting
+from designer.forms.fields import Choice, ClassChoice, LayoutChoice, Quantity, Switch, VehicleClassChoice
+from designer.forms.parts import Typed
+from designer.loading import current_snapshot
+from designer.sizing.classes import VehicleClass
+from designer.sizing.methods import METHODS, PRACTICAL, PUBLISHED, Constants
+from designer.sizing.snapshot import Snapshot
+from designer.sizing.requirements import FLYING, LAYOUTS, VIDEO, Layout as RotorLayout, Mission, Setting
 
 # With `typed_in=imperial`, a number without a unit is imperial. So a link means the same to every reader.
 TYPED_IN = "typed_in"
 AIR = ("altitude_m", "temperature_c", "air_density")
+FLIGHT = ("distance_km", "trip", "speed_m_s", "wind_m_s", "climb_m", "drop_kg", "flying")
 CONSTANTS = tuple(field.name for field in fields(Constants))
 
 
@@ -27,8 +33,36 @@ def _by_method(name: str) -> str:
 
 
 class SettingForm(forms.Form):
-    layout = Choice(
+    # The published method has no use for these, and says so if one is given.
+    WHOLE_VEHICLE: tuple[str, ...] = ("vehicle_class", "video", "pack_temperature_c", *FLIGHT)
+    FIRST: tuple[str, ...] = ()  # the parameters that lead a link
+
+    vehicle_class = VehicleClassChoice(
+        label="Kind of craft", required=False, help_text="It sets the usual layout, thrust and equipment."
+    )
+    layout = LayoutChoice(
         "Layout", {key: layout.label for key, layout in LAYOUTS.items()}, widget=forms.RadioSelect
+    )
+    video = ClassChoice(
+        "Video", {key: key.capitalize() for key in VIDEO}, "Usual for the class", help_text="The FPV system."
+    )
+    distance_km = Quantity(
+        "Distance", 0, 1000, "km", units.DISTANCE, imperial="mi", help_text="All that is flown, out and back."
+    )
+    trip = Choice("Trip", {"return": "Out and back", "one_way": "One way"})
+    speed_m_s = Quantity(
+        "Airspeed", 0.5, 100, "m/s", units.SPEED, imperial="mph", help_text="Empty: the speed that goes furthest."
+    )
+    wind_m_s = Quantity(
+        "Wind", 0, 60, "m/s", units.SPEED, imperial="mph", default=0, help_text="Against it on the way out."
+    )
+    climb_m = Quantity("Climb", 0, 10_000, "m", units.LENGTH, imperial="ft", default=0, help_text="Height gained.")
+    drop_kg = Quantity(
+        "Load to drop", 0, 1000, "kg", units.MASS, imperial="lb", help_text="The part of the payload left at the far end."
+    )
+    flying = Choice("Way of flying", {key: key.capitalize() for key in FLYING}, help_text="How the time is spent.")
+    pack_temperature_c = Quantity(
+        "Pack temperature", -60, 60, "°C", units.TEMPERATURE, imperial="°F", help_text="At take-off. Empty: the air's."
     )
     payload_power_w = Quantity(
         "Payload's power",
@@ -110,8 +144,7 @@ class SettingForm(forms.Form):
         200,
         "W",
         units.POWER,
-        default=PRACTICAL.overhead_w,
-        help_text="Electronics and small losses; it grows with the root of the mass. Practical method.",
+        help_text="Replaces the class's electronics, and grows with the root of the mass. Practical method.",
     )
     other_current_a = Quantity(
         "Other current",
@@ -128,11 +161,16 @@ class SettingForm(forms.Form):
         "m²",
         units.AREA,
         imperial="in²",
-        help_text="For speed and range. Empty: from the frame's size.",
+        help_text="Times its drag coefficient, for speed and range. Empty: from the mass.",
     )
 
-    def __init__(self, data: Mapping[str, Any] | None = None) -> None:
+    def __init__(self, data: Mapping[str, Any] | None = None, snapshot: Snapshot | None = None) -> None:
         super().__init__(data, label_suffix="")
+        self._unused: list[str] = []
+        self.snapshot = snapshot or current_snapshot()
+        classes = self.fields["vehicle_class"]
+        assert isinstance(classes, VehicleClassChoice)
+        classes.offer({kind.slug: kind.name for kind in self.snapshot.classes})
         self._read_bare_numbers_as(units.SYSTEMS.get(str(self.data.get(TYPED_IN)), units.METRIC))
 
     def _read_bare_numbers_as(self, system: units.Units) -> None:
@@ -141,32 +179,83 @@ class SettingForm(forms.Form):
             if isinstance(field, Quantity):
                 field.bare_unit = field.imperial if system is units.IMPERIAL else field.unit
 
+    def clean(self) -> None:
+        """Sets aside what the chosen method has no use for."""
+        given = self.cleaned_data
+        if not METHODS[given.get("method") or "practical"].whole_vehicle:
+            for name in self.WHOLE_VEHICLE:
+                empty = self.fields[name].clean("")
+                if given.get(name, empty) != empty:
+                    given[name] = empty
+                    self._unused.append(name)
+        payload_kg = given.get("payload_kg")
+        if payload_kg is not None and (given.get("drop_kg") or 0) > payload_kg:
+            self.add_error("drop_kg", "It cannot drop more than its payload.")
+
+    @property
+    def kind(self) -> VehicleClass | None:
+        """The class that the request names."""
+        return self.snapshot.class_by_slug.get(self.cleaned_data.get("vehicle_class") or "")
+
+    def _layout_of(self, typed: Typed | None) -> str | None:
+        """The layout that a named frame is made for."""
+        if typed is None:
+            return None
+        arms = typed.part.rotors if typed.part else typed.figures.arms
+        coaxial = bool(typed.part and typed.part.coaxial)
+        return next((key for key, one in LAYOUTS.items() if (one.arms, one.coaxial) == (arms, coaxial)), None)
+
+    @property
+    def implied_layout(self) -> str:
+        """The layout of a request that names none: the frame's, or the class's usual one."""
+        given = self.cleaned_data
+        by_frame = self._layout_of(given.get("own_frame") or given.get("frame"))
+        return by_frame or (self.kind.layouts[0] if self.kind else "quad")
+
+    @property
+    def rotor_layout(self) -> RotorLayout:
+        return LAYOUTS[self.cleaned_data.get("layout") or self.implied_layout]
+
     @property
     def setting(self) -> Setting:
         given = self.cleaned_data
-        published = given["method"] == "published"
+        method, altitude_m = METHODS[given["method"]], given["altitude_m"] or 0.0
         constants = {name: given[name] for name in CONSTANTS if given[name] is not None}
+        air_c = standard_temperature_c(altitude_m) if given["temperature_c"] is None else given["temperature_c"]
         return Setting(
-            layout=LAYOUTS[given["layout"]],
-            air_density=given["air_density"]
-            or air_density(given["altitude_m"] or 0.0, given["temperature_c"]),
+            layout=self.rotor_layout,
+            air_density=given["air_density"] or air_density(altitude_m, given["temperature_c"]),
             payload_power_w=given["payload_power_w"] or 0.0,
-            published=published,
-            constants=replace(PUBLISHED if published else PRACTICAL, **constants),
+            published=method.key == "published",
+            constants=replace(method.constants, **constants),
+            mission=Mission(
+                one_way=given["trip"] == "one_way",
+                speed_m_s=given["speed_m_s"],
+                flying=given["flying"],
+                **{name: given[name] or 0.0 for name in ("distance_km", "wind_m_s", "climb_m", "drop_kg")},
+            ),
+            air_temperature_c=air_c,
+            pack_temperature_c=air_c if given["pack_temperature_c"] is None else given["pack_temperature_c"],
+            video=given["video"] or None,
         )
+
+    @property
+    def implied(self) -> dict[str, Any]:
+        """For each choice, the value that it need not be given to have."""
+        defaults = {name: f.default for name, f in self.fields.items() if isinstance(f, Choice | Switch)}
+        return {**defaults, "layout": self.implied_layout, "video": ""}
 
     @property
     def parameters(self) -> dict[str, str]:
         """A valid form as the shortest metric parameters that mean the same."""
-        defaults = {name: f.default for name, f in self.fields.items() if isinstance(f, Choice | Switch)}
-        names = sorted(self.fields, key=lambda name: not self.fields[name].required)
-        given = ((name, self.cleaned_data[name]) for name in names)
-        return {name: parameter_text(v) for name, v in given if v not in (None, "", [], defaults.get(name))}
+        names = sorted(self.fields, key=lambda name: name not in self.FIRST)
+        given, implied = ((name, self.cleaned_data[name]) for name in names), self.implied
+        return {name: parameter_text(v) for name, v in given if v not in (None, "", [], (), implied.get(name))}
 
     @property
     def ignored(self) -> list[str]:
-        """Given names that are no parameter, such as misspelt ones."""
-        return sorted(set(self.data) - {*self.fields, TYPED_IN})
+        """Given names that are no parameter, such as misspelt ones, or that the method has no use for."""
+        return sorted(set(self.data) - {*self.fields, TYPED_IN} | set(self._unused))
 
     def show_in(self, system: units.Units) -> None:
         """Prepare to be drawn: valid figures are rewritten in the reader's units, and parts by name."""
@@ -182,8 +271,8 @@ class SettingForm(forms.Form):
         data = MultiValueDict({name: list(values) for name, values in lists})
         for name, value in cleaned.items():
             field = self.fields[name]
-            if isinstance(value, Part):
-                data[name] = str(value)
+            if isinstance(value, Typed):
+                data[name] = str(value.part) if value.part and value.text == value.part.slug else value.text
             elif (
                 isinstance(field, Quantity)
                 and value is not None
@@ -220,6 +309,8 @@ class SettingForm(forms.Form):
 def parameter_text(value: Any) -> str:
     if isinstance(value, Part):
         return value.slug
+    if isinstance(value, Typed):
+        return value.parameter
     if isinstance(value, list | tuple):
         return ",".join(map(parameter_text, value))
     if isinstance(value, bool):

@@ -1,32 +1,34 @@
-"""One vehicle, and the figures that follow from its parts."""
+"""One vehicle of named parts, and the figures that follow from them."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from catalog.propulsion.air import TROPOPAUSE_M, air_density
-from catalog.propulsion.limits import ROUNDING
+from catalog.propulsion.columns import numbers
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY
+from designer.sizing.classes import Kit, VehicleClass
+from designer.sizing.facts import ClassFacts, EscFacts, FrameFacts, MotorFacts, PropellerFacts
+from designer.sizing.flattery import EfficiencyTrend
 from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
 from designer.sizing.physics import flight as physics
+from designer.sizing.physics import heat, level
 from designer.sizing.physics.battery import CHEMISTRIES, IDEAL, Packs
 from designer.sizing.physics.flight import HALF_EMPTY, Flight
-from designer.sizing.physics.forward import ForwardFlight, forward_flight
 from designer.sizing.requirements import Setting
+from designer.sizing.rules import rules_of, safe_throttle
+from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
+from designer.sizing.rules.rule import Rule
+from designer.sizing.snapshot import Snapshot
+from designer.sizing.travel import FlightReport, ForwardFlight, flight_report, forward_flight, radius_km
+from designer.sizing.uncertainty import hover_range
+from designer.sizing.vehicle import Shop, Vehicle
 
-# Thrust over weight below which a vehicle has too little left for wind and control.
-LEAST_THRUST_TO_WEIGHT = 1.5
 _THRUST_TO_WEIGHT_WITH_MOTOR_OUT = 1.2
-# Flown over predicted hover time, for the worst and the best vehicle: see `manage.py validate`.
-HOVER_RANGE = (0.82, 1.28)
-# The further doubt in hover power. For an estimate it is the 90th-percentile error with an untested motor;
-# for a conversion, half of that is assumed.
-POWER_DOUBT = {"measured": 0.0, "converted": 0.06, "estimated": 0.12}
-# And for each factor of e by which hover lies below the lowest bench thrust: the 90th-percentile error there.
-EXTRAPOLATION_DOUBT = 0.22
 _ALTITUDES_M = np.linspace(0, TROPOPAUSE_M, 23)
 _DENSITIES = air_density(_ALTITUDES_M)
 
@@ -56,6 +58,7 @@ class Battery:
     part: BatteryPart | None = None
     rating_known: bool = True
     capacity_known: bool = True
+    owned: bool = False
 
     @property
     def chemistry(self) -> str:
@@ -90,7 +93,7 @@ class Battery:
     @property
     def name(self) -> str:
         if self.part is None:
-            return f"Custom {self.packs.cells}S {self.capacity_mah:.0f} mAh {self.chemistry}"
+            return f"{'Your' if self.owned else 'Custom'} {self.packs.cells}S {self.capacity_mah:.0f} mAh {self.chemistry}"
         return self.part.name if self.count == 1 else f"{self.count} × {self.part.name} ({self.arrangement})"
 
 
@@ -123,8 +126,47 @@ class Margin:
 
 
 @dataclass(frozen=True)
+class Outfit:
+    """What a build takes from the catalog besides its parts: its class and equipment, prices and peers."""
+
+    vehicle_class: VehicleClass | None = None
+    kit: Kit | None = None
+    class_stated: bool = True  # and not just the nearest to a build that somebody described
+    shop: Shop = field(default_factory=Shop)
+    classes: Mapping[str, VehicleClass] = field(default_factory=dict)
+    efficiency_trend: EfficiencyTrend = EfficiencyTrend()
+
+    @classmethod
+    def of(cls, snapshot: Snapshot, kind: VehicleClass | None, video: str | None, stated: bool = True) -> "Outfit":
+        kit = snapshot.kits(video)[0][list(snapshot.class_by_slug).index(kind.slug)] if kind else None
+        return cls(kind, kit, stated, snapshot.shop, snapshot.class_by_slug, snapshot.efficiency_trend)
+
+
+def vehicle_of(
+    drive: Drive, battery: Battery, frame: FramePart | None, setting: Setting, outfit: Outfit
+) -> Vehicle:
+    """Named parts as the rules see them."""
+    prices, kind, kit = outfit.shop.prices, outfit.vehicle_class, outfit.kit
+    return Vehicle(
+        setting=setting,
+        rotor=drive.rotor,
+        cells=int(battery.packs.cells),
+        limit_a=drive.limit_a,
+        tested=drive.origin is not None and drive.origin.cells == battery.packs.cells,
+        motor=MotorFacts.of(drive.motor, prices),
+        propeller=PropellerFacts.of(drive.propeller, prices),
+        kind=ClassFacts.of(kind, kit) if kind and kit else ClassFacts(),
+        frame=FrameFacts.of(frame, prices, outfit.classes) if frame else FrameFacts(),
+        esc=EscFacts.of(drive.esc, prices) if drive.esc else EscFacts(),
+        battery=battery.packs,
+        pack_rated=battery.rating_known,
+        shop=outfit.shop,
+    )
+
+
+@dataclass(frozen=True)
 class Build:
-    """`masses` is None where only the take-off mass is known."""
+    """`masses` is None where only the take-off mass is known. `throttle` is the limit that is set."""
 
     drive: Drive
     battery: Battery
@@ -134,6 +176,35 @@ class Build:
     masses: Masses | None
     setting: Setting
     flight: Flight
+    outfit: Outfit = field(default_factory=Outfit)
+    throttle: float = 1.0
+    station_min: float = 0.0
+
+    @cached_property
+    def vehicle(self) -> Vehicle:
+        bare = vehicle_of(self.drive, self.battery, self.frame, self.setting, self.outfit)
+        vehicle = replace(
+            bare,
+            payload_kg=self.masses.payload if self.masses else 0.0,
+            weighed_kg=self.mass_kg,
+            throttle=self.throttle,
+            station_min=self.station_min if self.battery.capacity_known else 0.0,
+        )
+        vars(vehicle).update(flight=self.flight, wheelbase_m=self.diameter_m)
+        return vehicle
+
+    def at_throttle(self, throttle: float) -> "Build":
+        return replace(self, throttle=throttle, flight=numbers(self.vehicle.at_throttle(throttle).flight))
+
+    @cached_property
+    def broken_rules(self) -> list[Rule]:
+        stated = self.outfit.class_stated
+        rules = (rule for rule in rules_of(self.setting.method) if stated or not rule.of_class)
+        return [rule for rule in rules if rule.broken(self.vehicle)]
+
+    @property
+    def vehicle_class(self) -> VehicleClass | None:
+        return self.outfit.vehicle_class
 
     @property
     def cells(self) -> int:
@@ -152,15 +223,14 @@ class Build:
     def hover_min(self) -> float | None:
         return self.flight.hover_min if self.can_hover and self.battery.capacity_known else None
 
-    @property
+    @cached_property
     def hover_min_range(self) -> tuple[float, float] | None:
-        """The flown vehicles' errors, widened by those of the evidence. The paper gives no range."""
-        if self.hover_min is None or self.setting.published:
+        """Where about four flights in five would land. The paper gives no range."""
+        if self.hover_min is None or not self.setting.method.real_battery:
             return None
-        below = math.log(max(self.drive.rotor.lowest_thrust_n / self.bench_thrust_n, 1.0))
-        doubt = math.hypot(math.log1p(POWER_DOUBT[self.evidence]), EXTRAPOLATION_DOUBT * below)
-        low, high = (math.exp(math.hypot(math.log(factor), doubt)) for factor in HOVER_RANGE)
-        return self.hover_min / low, self.hover_min * high
+        below = self.drive.rotor.lowest_thrust_n / self.bench_thrust_n
+        low, high = hover_range(self.evidence, bool(self.drive.motor.slug), self.mass_kg, below)
+        return self.hover_min * low, self.hover_min * high
 
     @property
     def thrust_to_weight(self) -> float:
@@ -196,31 +266,31 @@ class Build:
 
     @cached_property
     def other_current_a(self) -> float:
-        other_w = physics.other_power_w(self.drive.rotor, self.mass_kg, self.setting)
-        return float(other_w / self.battery.packs.nominal_v)
+        return float(self.vehicle.hover.other_w / self.battery.packs.nominal_v)
 
     @cached_property
     def hover_throttle(self) -> float:
         """The share of a half-empty pack's voltage that the ESC passes on. Stick position differs by ESC."""
-        packs = self.battery.packs
+        packs = self.vehicle.hover.packs
         pack_v = packs.resting_v(HALF_EMPTY) - packs.resistance_ohm * self.flight.hover_pack_current_a
         return float(self.drive.rotor.motor_voltage_v(self.bench_thrust_n, self.setting.air_density) / pack_v)
 
-    @cached_property
+    @property
     def sustained_a(self) -> float:
-        return float(physics.sustained_current_a(self.drive.limit_a, self.drive.motor.spec.peak_rating))
+        return float(self.vehicle.sustained_a)
 
     @cached_property
-    def throttle_limit(self) -> float | None:
-        """The throttle that holds the motor at its current limit on a fresh pack, if it needs holding.
-
-        The pack is taken not to sag, since one motor may be at full throttle while the others idle.
-        """
-        rotor, limit_a = self.drive.rotor, self.drive.limit_a
-        if self.setting.published or self.flight.fresh_current_a <= limit_a:
+    def needed_throttle_limit(self) -> float | None:
+        """The limit that keeps every part within its rating on a fresh pack, if one is over as it stands."""
+        over = any(rule.gauge and rule.gauge.key != "motor_hover" for rule in self.broken_rules)
+        if not over or not self.setting.method.real_battery:
             return None
-        motor_v = rotor.motor_voltage_v(rotor.thrust_n * limit_a / rotor.current_a, self.setting.air_density)
-        return max(math.floor(100 * float(motor_v / self.battery.packs.resting_v(1.0))), 1) / 100
+        return float(safe_throttle(self.vehicle, rules_of(self.setting.method)))
+
+    @property
+    def throttle_limit(self) -> float | None:
+        """The limit that is set or, without one, the limit that is needed."""
+        return self.throttle if self.throttle < 1 else self.needed_throttle_limit
 
     @property
     def spare_payload_kg(self) -> float:
@@ -234,7 +304,7 @@ class Build:
         """Where thrust falls to the least safe, in the standard atmosphere; None if below sea level."""
         setting = replace(self.setting, air_density=_DENSITIES)
         full = physics.on_pack(
-            self.drive.rotor, self.battery.packs, HALF_EMPTY, self.other_current_a, setting
+            self.drive.rotor, self.vehicle.hover.packs, HALF_EMPTY, self.other_current_a, setting, self.throttle
         )
         thrust_to_weight = full.thrust_n / self.bench_thrust_n
         if thrust_to_weight[0] < LEAST_THRUST_TO_WEIGHT:
@@ -248,35 +318,67 @@ class Build:
 
     @cached_property
     def margins(self) -> dict[str, Margin]:
-        flight, drive, packs = self.flight, self.drive, self.battery.packs
-        flat_out = "full throttle" if self.setting.published else "full throttle, fresh pack"
-        motor = Margin("Motor", flat_out, flight.fresh_current_a, drive.limit_a)
-        if flight.nominal_current_a > flight.fresh_current_a * ROUNDING:
-            # A weak pack sags under all motors, but not when one alone is at full throttle.
-            motor = Margin("Motor", "full throttle, nominal voltage", flight.nominal_current_a, drive.limit_a)
-        margins = {
-            "motor": motor,
-            "motor_hover": Margin("Motor", "hover", flight.hover_motor_current_a, self.sustained_a),
-        }
-        if drive.esc:
-            margins["esc"] = Margin("ESC", flat_out, flight.fresh_current_a, drive.esc.spec.max_current_a)
-        if self.battery.rating_known and math.isfinite(packs.rating_a):
-            margins["battery"] = Margin("Battery", flat_out, flight.fresh_pack_current_a, packs.rating_a)
+        """From the rules that have a gauge, where their limit is known."""
+        margins: dict[str, Margin] = {}
+        for rule in rules_of(self.setting.method):
+            if rule.gauge and math.isfinite(limit_a := float(rule.limit(self.vehicle))):
+                when = rule.gauge.when if self.setting.method.real_battery else rule.gauge.when.partition(",")[0]
+                margin = Margin(rule.gauge.part, when, float(rule.demand(self.vehicle)), limit_a)
+                margins[rule.gauge.key] = max(margins.get(rule.gauge.key, margin), margin, key=lambda m: m.load)
         return margins
 
     @cached_property
     def forward(self) -> ForwardFlight | None:
-        if not self.can_hover:
-            return None
-        return forward_flight(
-            self.drive.rotor,
-            self.battery.packs,
-            self.mass_kg,
-            self.diameter_m,
-            self.other_current_a,
-            self.setting,
-        )
+        return forward_flight(self.vehicle) if self.can_hover else None
 
     @property
     def range_km(self) -> float | None:
+        """One way in still air, down to the reserve."""
         return self.forward.range_km if self.forward and self.battery.capacity_known else None
+
+    @cached_property
+    def radius_km(self) -> float | None:
+        """How far it can go and return in the wind that was asked for."""
+        return radius_km(self.vehicle, self.setting.mission.wind_m_s) if self.range_km else None
+
+    def level_power_w(self, speed_m_s: float) -> float:
+        return float(level.power_w(self.vehicle.body, speed_m_s))
+
+    @cached_property
+    def mission(self) -> FlightReport | None:
+        """The flight that was asked for, leg by leg; None for the paper's battery, or an unknown one."""
+        if not self.setting.method.whole_vehicle or not self.battery.capacity_known:
+            return None
+        return flight_report(self.vehicle, {rule.code for rule in self.broken_rules})
+
+    @cached_property
+    def motor_heat(self) -> str | None:
+        if not self.can_hover:
+            return None
+        return heat.band(self.setting.air_temperature_c + float(self.vehicle.motor_rise_k))
+
+
+def put_together(
+    drive: Drive,
+    battery: Battery,
+    frame: FramePart | None,
+    setting: Setting,
+    outfit: Outfit,
+    *,
+    payload_kg: float = 0.0,
+    weighed_kg: float | None = None,
+    wheelbase_m: float | None = None,
+    throttle: float = 1.0,
+    station_min: float = 0.0,
+) -> Build:
+    """A build from its parts. Its mass is added up, unless it was weighed."""
+    vehicle = vehicle_of(drive, battery, frame, setting, outfit)
+    vehicle = replace(vehicle, payload_kg=payload_kg, weighed_kg=weighed_kg, throttle=throttle)
+    if wheelbase_m:
+        vars(vehicle)["wheelbase_m"] = wheelbase_m
+    mass_kg, propulsion_kg, battery_kg = float(vehicle.mass_kg), float(vehicle.propulsion_kg), battery.packs.mass_kg
+    masses = Masses(payload_kg, mass_kg - payload_kg - propulsion_kg - battery_kg, propulsion_kg, battery_kg)
+    return Build(
+        *(drive, battery, frame, float(vehicle.wheelbase_m), mass_kg, masses if weighed_kg is None else None),
+        *(setting, numbers(vehicle.flight), outfit, throttle, station_min),
+    )

@@ -14,7 +14,7 @@ from catalog.propulsion.stators import stator_size_mm, stator_volume_mm3, usual_
 from catalog.propulsion.units import METRES_PER_INCH, Floats
 from designer.sizing import mounts
 from designer.sizing.classes import Kit, VehicleClass
-from designer.sizing.parts import EscPart, FramePart, MotorPart, PropellerPart
+from designer.sizing.parts import UNSTATED_CELLS, EscPart, FramePart, MotorPart, PropellerPart
 from designer.sizing.physics import airframe
 from designer.sizing.pricing import PriceGuide, Quote
 from designer.sizing.requirements import LAYOUTS
@@ -43,7 +43,8 @@ class MotorFacts(Priced):
     mass_kg: Floats = nan
     peak_rated: Floats = True
     limit_stated: Floats = False
-    median_limit_a: Floats = nan
+    limit_guessed: Floats = False
+    median_limit_a: Floats = nan  # of motors of its size, where its own is not stated
     max_cells: Floats = nan
     max_power_w: Floats = nan
     resistance_ohm: Floats = nan
@@ -59,6 +60,7 @@ class MotorFacts(Priced):
             mass_kg=mass_g / 1000,
             peak_rated=spec.peak_rating,
             limit_stated=spec.max_current_a is not None and motor.median_limit_a is None,
+            limit_guessed=spec.max_current_a is not None and motor.median_limit_a is not None,
             median_limit_a=motor.median_limit_a or nan,
             max_cells=spec.max_cells or nan,
             max_power_w=spec.max_power_w or nan,
@@ -120,8 +122,8 @@ class EscFacts(Priced):
             *priced(prices.quote(esc)),
             max_current_a=spec.max_current_a,
             burst_current_a=esc.burst_current_a or _USUAL_BURST * spec.max_current_a,
-            min_cells=lowest_cells(spec),
-            max_cells=spec.max_cells,
+            min_cells=lowest_cells(spec) if spec.slug else spec.min_cells or nan,
+            max_cells=nan if spec.max_cells == UNSTATED_CELLS else spec.max_cells,
             mass_kg=spec.mass_g / 1000,
             channels=spec.channels,
             has_controller=spec.has_flight_controller,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from catalog.propulsion.records import EscSpec, MotorSpec, PropellerSpec
 
 NONE = -1  # in a column of indices: no part
+UNSTATED_CELLS = 99  # the greatest cell count of an ESC whose owner does not give one
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -55,7 +56,6 @@ class BatteryPart(Part):
     loose_cell: bool = False
     cell_v: float | None = None
     resistance_ohm: float | None = None
-    rating_known: bool = True
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

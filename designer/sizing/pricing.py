@@ -9,7 +9,7 @@ import numpy as np
 
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.units import NOMINAL_CELL_V, Array, Floats
-from designer.sizing.parts import BatteryPart, EquipmentPart, EscPart, FramePart, MotorPart, Part, PropellerPart
+from designer.sizing.parts import UNSTATED_CELLS, BatteryPart, EquipmentPart, EscPart, FramePart, MotorPart, Part, PropellerPart
 
 # A price from before this year is evidence for an estimate, not a listed price.
 OLDEST_LISTED_YEAR = 2020
@@ -159,7 +159,8 @@ def _kind_and_size(part: Part) -> tuple[str, float]:
         case PropellerPart():
             return "propeller", propeller_mass_g(part.spec)
         case EscPart():
-            return "ESC", part.spec.max_current_a * part.spec.max_cells * part.spec.channels
+            cells = 6 if part.spec.max_cells == UNSTATED_CELLS else part.spec.max_cells
+            return "ESC", part.spec.max_current_a * cells * part.spec.channels
         case BatteryPart():
             return "cell" if part.loose_cell else "pack", part.cells * part.capacity_mah * NOMINAL_CELL_V / 1000
         case FramePart():

@@ -1,30 +1,38 @@
 """The catalog as one process holds it: combinations as columns, parts as records."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from catalog.propulsion.columns import take
+from catalog.propulsion.columns import table_of, take
+from catalog.propulsion.estimation.calibration import Calibration, calibrate
 from catalog.propulsion.fit import TYPICAL_SPEED_SHARE
-from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.rotor import Rotor
-from catalog.propulsion.units import Array, Floats
-from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
-from designer.sizing.physics.airframe import FrameRack
-from designer.sizing.prices import ranking_prices
-from designer.sizing.selection.shelves import BatteryPrices, Shelf, catalog_shelf
+from catalog.propulsion.units import Array, Floats, Indices
+from designer.sizing.classes import Kit, VehicleClass, kit_for
+from designer.sizing.facts import ClassFacts, EscFacts, FrameFacts, MotorFacts, PropellerFacts
+from designer.sizing.flattery import EfficiencyTrend
+from designer.sizing.pack_lists import PackList, PackPrices, catalog_packs
+from designer.sizing.parts import (
+    NONE, BatteryPart, BenchOrigin, EquipmentPart, EscPart, FramePart, MotorPart, PayloadPart, PropellerPart, WiringPart,
+)
+from designer.sizing.pricing import PriceGuide
+from designer.sizing.vehicle import Shop
+from designer.sizing.wiring import WiringSizes
 
 EVIDENCE = ("measured", "converted", "estimated")
 MEASURED, CONVERTED, ESTIMATED = range(3)
-NONE = -1  # in a column of indices
 
 
 @dataclass(frozen=True)
 class Combos:
-    """Parts are indices into the snapshot."""
+    """Combinations as columns. Parts are indices into the snapshot.
+
+    `esc` and `arm_esc` are the published method's ESCs, for short and for long arms.
+    """
 
     rotor: Rotor
     motor: Floats
@@ -37,6 +45,7 @@ class Combos:
     rpm_assumed: Floats
     limit_a: Floats
     mass_kg: Floats  # motor and propeller
+    flattery: Floats = 0.0  # the share of its test's efficiency that the ranking does not believe
 
     def __len__(self) -> int:
         return len(self.motor)
@@ -69,6 +78,24 @@ class Pool:
         self.tested = take(self.with_estimates, slice(len(tested)))
 
 
+@dataclass(frozen=True)
+class Pairings:
+    """The catalog's word on which parts go together. Each pair is a motor's slug and its partner's."""
+
+    listed_escs: frozenset[tuple[str, str]] = frozenset()
+    forbidden_escs: frozenset[tuple[str, str]] = frozenset()
+    forbidden_propellers: frozenset[tuple[str, str]] = frozenset()
+    one_maker: bool = False
+    # The cell counts on which a motor and a propeller were tested together.
+    tested: Mapping[tuple[str, str], tuple[int, ...]] = field(default_factory=dict)
+    # By motor: the greatest current in its tests, and the least and greatest cell count.
+    tested_range: Mapping[str, tuple[float, int, int]] = field(default_factory=dict)
+
+    def current_limit_a(self, motor: MotorPart) -> float | None:
+        """The stated limit, or else the greatest current in the motor's tests."""
+        return motor.spec.max_current_a or self.tested_range.get(motor.slug, (None,))[0]
+
+
 @dataclass(frozen=True, eq=False)
 class Snapshot:
     practical: Pool
@@ -80,11 +107,23 @@ class Snapshot:
     frames: Sequence[FramePart] = ()
     tests: Sequence[BenchOrigin] = ()
     typical_vehicles: Sequence[TypicalVehicle] = ()
-    _shelves: dict[tuple[bool, bool], Shelf | None] = field(default_factory=dict)
+    _shelves: dict[tuple[bool, str], PackList | None] = field(default_factory=dict)
+    classes: Sequence[VehicleClass] = ()
+    equipment: Sequence[EquipmentPart] = ()
+    wiring: Sequence[WiringPart] = ()
+    payloads: Sequence[PayloadPart] = ()
+    pairings: Pairings = field(default_factory=Pairings)
+    efficiency_trend: EfficiencyTrend = EfficiencyTrend()
+    calibration: Calibration = field(default_factory=lambda: calibrate((), (), ()))
 
     @property
     def empty(self) -> bool:
         return not len(self.practical.with_estimates) and not len(self.published.with_estimates)
+
+    @cached_property
+    def memo(self) -> dict[Any, Any]:
+        """For what a search works out once and can use again."""
+        return {}
 
     @cached_property
     def cell_counts(self) -> tuple[int, ...]:
@@ -97,7 +136,7 @@ class Snapshot:
         return dict(sorted(makers.items()))
 
     @cached_property
-    def motor_maker(self) -> Array:
+    def motor_maker(self) -> Indices:
         """Each motor's position in `makers`."""
         position = {slug: index for index, slug in enumerate(self.makers)}
         return np.array([position.get(motor.spec.manufacturer, NONE) for motor in self.motors], int)
@@ -109,47 +148,53 @@ class Snapshot:
         return np.array([families.setdefault((m.manufacturer, m.model), len(families)) for m in self.motors])
 
     @cached_property
-    def motor_peak_rated(self) -> Array:
-        return np.array([motor.spec.peak_rating for motor in self.motors], bool)
+    def class_by_slug(self) -> dict[str, VehicleClass]:
+        return {kind.slug: kind for kind in self.classes}
 
     @cached_property
-    def motor_price(self) -> Array:
-        return ranking_prices([m.spec.mass_g or 1.0 for m in self.motors], [m.price_usd for m in self.motors])
+    def shop(self) -> Shop:
+        parts = (*self.motors, *self.propellers, *self.escs, *self.batteries, *self.frames, *self.equipment)
+        return Shop(PriceGuide(parts), WiringSizes("plug", self.wiring), WiringSizes("wire", self.wiring))
+
+    # Each table of facts ends with a row for no part, which is what the index NONE reads.
 
     @cached_property
-    def propeller_price(self) -> Array:
-        sizes = [propeller_mass_g(propeller.spec) for propeller in self.propellers]
-        return ranking_prices(sizes, [propeller.price_usd for propeller in self.propellers])
+    def motor_facts(self) -> MotorFacts:
+        return table_of([*(MotorFacts.of(part, self.shop.prices) for part in self.motors), MotorFacts()])
 
     @cached_property
-    def esc_price(self) -> Array:
-        sizes = [esc.spec.max_current_a * esc.spec.max_cells * esc.spec.channels for esc in self.escs]
-        return ranking_prices(sizes, [esc.price_usd for esc in self.escs])
+    def propeller_facts(self) -> PropellerFacts:
+        rows = (PropellerFacts.of(part, self.shop.prices) for part in self.propellers)
+        return table_of([*rows, PropellerFacts()])
 
     @cached_property
-    def esc_columns(self) -> dict[str, Array]:
-        kinds: dict[str, Any] = {
-            "mass_g": float,
-            "channels": int,
-            "max_current_a": float,
-            "has_flight_controller": bool,
-        }
-        return {
-            name: np.array([getattr(e.spec, name) for e in self.escs], kind) for name, kind in kinds.items()
-        }
+    def esc_facts(self) -> EscFacts:
+        return table_of([*(EscFacts.of(part, self.shop.prices) for part in self.escs), EscFacts()])
 
     @cached_property
-    def battery_price(self) -> BatteryPrices:
-        return BatteryPrices(self.batteries)
+    def frame_facts(self) -> FrameFacts:
+        rows = (FrameFacts.of(part, self.shop.prices, self.class_by_slug) for part in self.frames)
+        return table_of([*rows, FrameFacts()])
 
     @cached_property
-    def frame_rack(self) -> FrameRack:
-        return FrameRack(self.frames)
+    def pack_prices(self) -> PackPrices:
+        return PackPrices(self.batteries, self.shop.prices)
 
-    def shelf(self, liion: bool, by_price: bool) -> Shelf | None:
-        if (liion, by_price) not in self._shelves:
-            prices = self.battery_price if by_price else None
-            self._shelves[liion, by_price] = catalog_shelf(
-                self.batteries, np.array(self.cell_counts), liion, prices
+    @cached_property
+    def _kits(self) -> dict[str | None, tuple[list[Kit], ClassFacts]]:
+        return {}
+
+    def kits(self, video: str | None) -> tuple[list[Kit], ClassFacts]:
+        """Each class's equipment with this video system, and the classes as a table."""
+        if video not in self._kits:
+            kits = [kit_for(kind, video, self.equipment, self.shop.prices) for kind in self.classes]
+            rows = [*map(ClassFacts.of, self.classes, kits), ClassFacts(equipment_w=0.0)]
+            self._kits[video] = kits, table_of(rows)
+        return self._kits[video]
+
+    def pack_list(self, liion: bool, favours: str) -> PackList | None:
+        if (liion, favours) not in self._shelves:
+            self._shelves[liion, favours] = catalog_packs(
+                self.batteries, np.array(self.cell_counts), liion, self.pack_prices, favours
             )
-        return self._shelves[liion, by_price]
+        return self._shelves[liion, favours]

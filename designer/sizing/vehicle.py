@@ -109,7 +109,7 @@ class Vehicle:
 
     @cached_property
     def sustained_a(self) -> Floats:
-        limit_a = np.fmax(self.limit_a, self.motor.median_limit_a)
+        limit_a = np.where(self.motor.limit_guessed, self.motor.median_limit_a, self.limit_a)
         return flight.sustained_current_a(limit_a, self.motor.peak_rated)
 
     @cached_property

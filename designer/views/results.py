@@ -11,12 +11,12 @@ from designer.forms import DesignForm
 from designer.forms.setting import query
 from designer.loading import current_snapshot
 from designer.sizing.guidance.advice import advise
-from designer.sizing.search import Design, Found, search
+from designer.sizing.search import Design, Results, search
 from designer.units import Units
 from designer.views.pages import form_page, page, units_of
 from designer.web import links, plots
 from designer.web.examples import EXAMPLES
-from designer.web.ordering import SORTS, in_order
+from designer.figures import SORTS, in_order
 from designer.web.verdict import why_it_won
 
 MOST_COMPARED = 3
@@ -99,7 +99,7 @@ def _url(parameters: dict[str, Any]) -> str:
     return f"{reverse('designs')}?{query(parameters)}"
 
 
-def _results(found: Found, form: DesignForm, units: Units) -> dict[str, Any]:
+def _results(found: Results, form: DesignForm, units: Units) -> dict[str, Any]:
     limit, skip = form.window
     skip = min(skip, (len(found) - 1) // limit * limit)
     number, parameters, sort = skip // limit + 1, form.parameters, form.cleaned_data["sort"]
@@ -152,7 +152,7 @@ def _sort_links(columns: dict[str, str], sort: str, parameters: dict[str, str]) 
     return result
 
 
-def _dead_end(found: Found, form: DesignForm, units: Units) -> dict[str, Any]:
+def _dead_end(found: Results, form: DesignForm, units: Units) -> dict[str, Any]:
     counsel, request = advise(found.snapshot, found.needs, units.mass, units.length), form.request_parameters
     return {
         "obstacle": counsel.obstacle,

@@ -14,11 +14,12 @@ from catalog.propulsion.fit import fit_rotor, unfit_reason
 from catalog.propulsion.records import BenchRun
 from catalog.propulsion.units import gram_force
 from designer.accuracy import BenchRow, Flown
-from designer.sizing.build import LEAST_THRUST_TO_WEIGHT, Build, Masses
+from designer.sizing.build import Build, Masses
+from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
 from designer.sizing.guidance.reach import frontier
 from designer.sizing.report import curves
 from designer.sizing.requirements import Requirements
-from designer.sizing.search import Found
+from designer.sizing.search import Results
 from designer.sizing.snapshot import ESTIMATED, Snapshot
 from designer.units import Scale, Units
 
@@ -27,7 +28,7 @@ _TONES = 6
 _GREY = 5
 
 
-def trade_off(found: Found, shown: Container[int], query: str, units: Units) -> Chart:
+def trade_off(found: Results, shown: Container[int], query: str, units: Units) -> Chart:
     rows, vehicles = found.ranking.rows[:_MOST_POINTS], found.vehicles
     size_m, mass_kg = vehicles.hardware.diameter_m[rows].tolist(), vehicles.mass_kg[rows].tolist()
     motors = [found.snapshot.motors[index] for index in vehicles.combos.motor[rows].tolist()]

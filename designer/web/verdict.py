@@ -8,7 +8,7 @@ import numpy as np
 from catalog.models import Combination
 from catalog.propulsion.selection import EQUAL_WEIGHTS
 from catalog.propulsion.units import gram_force
-from designer.sizing.search import Design, Found
+from designer.sizing.search import Design, Results
 from designer.sizing.selection.ranking import TERMS
 from designer.units import Units, figure
 
@@ -27,7 +27,7 @@ _WORDS = (
 )
 
 
-def why_it_won(found: Found, best: Design) -> str:
+def why_it_won(found: Results, best: Design) -> str:
     """The figures in which it gains and loses the most score against the next few."""
     rivals = found.ranking.figures[1 : 1 + _RIVALS]
     if not len(rivals):
@@ -62,7 +62,7 @@ class ScoreSheet:
     origin: str
 
 
-def score_sheet(found: Found, design: Design, units: Units) -> ScoreSheet:
+def score_sheet(found: Results, design: Design, units: Units) -> ScoreSheet:
     scale = found.ranking.scale
 
     def words(value: float, unit: str) -> str:

@@ -120,3 +120,18 @@ def best_speed_m_s(body: Body, energy: Callable[[Floats], Floats], wind_m_s: flo
 def best_range_speed_m_s(body: Body) -> Floats:
     """In still air."""
     return best_speed_m_s(body, lambda speed_m_s: power_w(body, speed_m_s) / speed_m_s)
+
+
+def least_energy_j_per_m(rotor: Rotor, mass_kg: Floats, setting: Setting) -> Floats:
+    """A lower bound on power over airspeed, at any speed.
+
+    Power is at least the profile share of the hover's, plus the work against drag at the hover's efficiency.
+    """
+    hover_w, density = rotor_power_w(rotor, mass_kg, setting), setting.air_density
+    downwash_m_s = np.sqrt(bench_thrust_n(mass_kg, setting) * (2 / np.pi / density)) / rotor.diameter_m
+    area_m2 = setting.constants.frontal_area_m2 or drag_area_m2(mass_kg)
+    # Over hover power, the power for each m/s is at least fixed / V + rising × V². That is least at
+    # 1.89 × (fixed² × rising)^(1/3).
+    fixed = 1 - _INDUCED_SHARE
+    rising = _INDUCED_SHARE / downwash_m_s * density * area_m2 / (2 * GRAVITY * mass_kg)
+    return hover_w * 1.89 * np.cbrt(fixed**2 * rising)

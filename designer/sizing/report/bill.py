@@ -1,18 +1,39 @@
-"""A build's parts list."""
+"""A build's parts list, with what a substitute for each line must meet, and its total price."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
-from catalog.propulsion.limits import propeller_mass_g
+from catalog.propulsion.escs import ESC_MARGIN
+from designer.sizing import mounts
 from designer.sizing.build import Build
+from designer.sizing.classes import Item
+from designer.sizing.facts import frame_pattern, motor_pattern
+from designer.sizing.pack_lists import PACK_WIRING_USD_PER_CELL
 from designer.sizing.parts import Part
-from designer.sizing.physics.airframe import frame_mass_kg
 from designer.sizing.physics.battery import CELL_WIRING_SHARE
-from designer.sizing.selection.vehicles import esc_count
+from designer.sizing.pricing import Quote
+from designer.sizing.wiring import WiringSizes, lead_length_m
+
+LEFT_OUT = "The radio, goggles and charger are not included."
+_PACK_MASS_ROOM = 1.05
+_ROLES = {"gps": "GPS", "video_analog": "video", "video_digital": "video"}
+_EQUIPMENT = {
+    "flight_controller": "Runs {firmware}, with {rotors} motor outputs",
+    "receiver": "Any that binds to your radio",
+    "gps": "Any that {firmware} supports",
+    "camera": "FPV camera, {video}",
+    "video_analog": "Analog 5.8 GHz transmitter",
+    "video_digital": "Digital unit that matches your goggles",
+    "power_module": "Takes {cells}S, and measures {hover_a:.0f} A or more",
+    "telemetry": "A pair of radios that are legal where you fly",
+}
+FIRMWARE_NAMES = {"betaflight": "Betaflight", "inav": "INAV", "ardupilot": "ArduPilot", "px4": "PX4"}
 
 
 @dataclass(frozen=True)
 class Line:
-    """Mass and price are for one piece. `part` is None for what is not a catalog product."""
+    """Mass, power and price are for one piece. `part` is None for what is not a catalog product."""
 
     role: str
     name: str
@@ -22,10 +43,22 @@ class Line:
     part: Part | None = None
     remark: str = ""
     to_buy: bool = True
+    quote: Quote = Quote()
+    specification: str = ""  # what a substitute must meet
+    power_w: float | None = None
 
     @property
     def price_usd(self) -> float | None:
-        return self.part.price_usd if self.part else None
+        """The listed price."""
+        return self.quote.listed_usd
+
+    @property
+    def estimated_price_usd(self) -> float | None:
+        return self.quote.estimated_usd
+
+    @property
+    def owned(self) -> bool:
+        return self.quote.listed_usd == 0
 
     @property
     def total_kg(self) -> float:
@@ -33,19 +66,33 @@ class Line:
 
     @property
     def total_usd(self) -> float | None:
+        """At the listed price."""
         return None if self.price_usd is None else self.quantity * self.price_usd
+
+    @property
+    def cost_usd(self) -> float:
+        """At the listed price, or else the estimated one."""
+        return self.quantity * self.quote.usd
 
 
 @dataclass(frozen=True)
 class Bill:
-    """Its masses add up to the take-off mass."""
+    """Its masses add up to the take-off mass, where that was not weighed."""
 
     lines: list[Line]
 
     @property
     def price_usd(self) -> float:
-        """Of the priced parts alone."""
+        """Of the listed prices alone."""
         return sum(line.total_usd or 0.0 for line in self.lines)
+
+    @property
+    def total_usd(self) -> float:
+        return sum(line.cost_usd for line in self.lines)
+
+    @property
+    def estimated_usd(self) -> float:
+        return sum(line.quantity * (line.estimated_price_usd or 0.0) for line in self.lines)
 
     @property
     def unpriced(self) -> list[str]:
@@ -53,65 +100,153 @@ class Bill:
 
 
 def bill_of(build: Build) -> Bill:
-    """For a build whose masses are known."""
-    masses, drive, rotors = build.masses, build.drive, build.setting.layout.rotors
-    assert masses is not None
-    motor, propeller = drive.motor, drive.propeller
-    lines = [
-        Line("motor", motor.name, rotors, (motor.spec.mass_g or 0.0) / 1000, bool(motor.slug), motor),
-        Line(
-            "propeller",
-            propeller.name,
-            rotors,
-            propeller_mass_g(propeller.spec) / 1000,
-            bool(propeller.slug) and propeller.spec.mass_g is not None,
-            propeller,
-            "Buy both directions of rotation",
-        ),
-    ]
-    if esc := drive.esc:
-        remark = f"Drives {esc.spec.channels} motors" if esc.spec.channels > 1 else ""
-        remark += "; includes the flight controller" if esc.spec.has_flight_controller else ""
-        count = esc_count(esc.spec.channels, build.setting)
-        lines.append(Line("ESC", esc.name, count, esc.spec.mass_g / 1000, True, esc, remark.lstrip("; ")))
-    else:
-        escs_kg = masses.propulsion - sum(line.total_kg for line in lines)
-        lines.append(Line("ESC", "Not chosen", rotors, escs_kg / rotors, False))
-    lines += [*_battery(build), *_airframe(build, masses.airframe)]
-    return Bill([*lines, Line("payload", "Your payload", 1, masses.payload, True, to_buy=False)])
+    """Made once for each build. A weighed build's list has no payload, and its masses need not add up."""
+    if "bill" not in vars(build):
+        vars(build)["bill"] = _bill(build)
+    bill: Bill = vars(build)["bill"]
+    return bill
 
 
-def _battery(build: Build) -> list[Line]:
-    battery, part = build.battery, build.battery.part
+def _bill(build: Build) -> Bill:
+    frame, fittings = _frame(build), list(_fittings(build))
+    spare_kg = build.masses.airframe - sum(line.total_kg for line in (frame, *fittings)) if build.masses else 0.0
+    kind, rest = build.vehicle_class, []
+    if kind:
+        mounts_kg = kind.mounts_kg + build.setting.method.wiring_share * build.mass_kg
+        # Where the airframe's share of the mass calls for more, an estimated frame is what is heavier.
+        mounts_kg = mounts_kg if not build.masses else spare_kg if frame.mass_stated else min(mounts_kg, spare_kg)
+        name = "Straps, antennas, motor leads, screws and mounts"
+        rest = [Line("mounts", name, 1, max(mounts_kg, 0.0), False, quote=Quote(estimated_usd=kind.mounts_usd), specification="Whatever the frame does not come with")]
+        spare_kg -= rest[0].mass_kg
+    if build.masses and not frame.mass_stated:
+        frame = replace(frame, mass_kg=frame.mass_kg + spare_kg)
+    elif build.masses and not kind:
+        rest = [Line("electronics", "Flight controller, receiver, wiring and mounts", 1, max(spare_kg, 0.0), False, to_buy=False)]
+    payload = [Line("payload", "Your payload", 1, build.masses.payload, True, to_buy=False)] if build.masses else []
+    return Bill([*_drive(build), _esc(build), *_battery(build), frame, *fittings, *rest, *payload])
+
+
+def _named(build: Build, role: str, part: Part, quantity: int, mass_kg: float, stated: bool, remark: str, specification: str) -> Line:
+    quote = build.outfit.shop.prices.quote(part)
+    stated = stated and bool(part.slug)
+    return Line(role, part.name, quantity, float(mass_kg), stated, part, remark, not part.owned, quote, specification)
+
+
+def _drive(build: Build) -> Iterator[Line]:
+    motor, propeller, vehicle = build.drive.motor, build.drive.propeller, build.vehicle
+    rotors, spec = build.setting.layout.rotors, propeller.spec
+    size = f"{motor.spec.stator} stator" if motor.spec.stator else f"About {motor.spec.mass_g or 0:.3g} g"
+    needs = [size, f"about {motor.spec.kv:.0f} Kv", f"for {build.cells}S", f"{math.ceil(build.margins['motor'].load_a)} A or more"]
+    if pattern := mounts.in_words(motor_pattern(motor)):
+        needs.append(f"bolts at {pattern}{'' if motor.spec.bolt_pattern else ' (assumed)'}")
+    yield _named(build, "motor", motor, rotors, vehicle.motor.mass_kg, True, "", ", ".join(needs))
+    shape = f"{spec.diameter_in:g}{f'x{spec.pitch_in:g}' if spec.pitch_in else ''} inch"
+    shape += f", {spec.blades} blades" if spec.blades else ""
+    yield _named(
+        build, "propeller", propeller, rotors, vehicle.propeller.mass_kg, spec.mass_g is not None,
+        "Buy both directions of rotation", f"{shape}, with a hub for the motor's shaft",
+    )
+
+
+def _esc(build: Build) -> Line:
+    esc, vehicle = build.drive.esc, build.vehicle
+    count, channels = int(vehicle.esc_count), int(vehicle.esc.channels)
+    form = "Single ESC" if channels == 1 else f"{channels}-in-1 ESC"
+    form += " with a flight controller" if vehicle.esc.has_controller else ""
+    margin = ESC_MARGIN if build.setting.method.real_battery else 1.0
+    needs = f"{form}, for {build.cells}S, {math.ceil(margin * build.flight.fresh_current_a)} A or more"
+    if esc is None:
+        rotors_kg = build.setting.layout.rotors * (vehicle.motor.mass_kg + vehicle.propeller.mass_kg)
+        mass_kg, quote = (vehicle.propulsion_kg - rotors_kg) / count, Quote(estimated_usd=float(vehicle.esc_price.price_usd))
+        return Line("ESC", "Not chosen", count, float(mass_kg), False, quote=quote, specification=needs)
+    remarks = [f"Drives {channels} motors"] * (channels > 1) + ["includes the flight controller"] * esc.spec.has_flight_controller
+    needs += f", holes at {mounts.in_words(esc.spec.stack_mm)}" if esc.spec.stack_mm else ""
+    line = _named(build, "ESC", esc, count, esc.spec.mass_g / 1000, True, "; ".join(remarks), needs)
+    kit = build.outfit.kit
+    return replace(line, power_w=kit.controller_w / count) if kit and esc.spec.has_flight_controller else line
+
+
+def _battery(build: Build) -> Iterator[Line]:
+    battery, part, packs = build.battery, build.battery.part, build.battery.packs
+    needs = (
+        f"{build.cells}S {battery.chemistry}, {battery.capacity_mah:.0f} mAh or more, "
+        f"{build.needed_pack_current_a:.0f} A, under {_PACK_MASS_ROOM * packs.mass_kg * 1000:.0f} g"
+    )
     if part is None:
+        estimate_usd = float(build.outfit.shop.prices.model("pack")(packs.energy_wh))
+        quote = Quote(listed_usd=0.0) if battery.owned else Quote(estimated_usd=estimate_usd)
         remark = f"Rated for at least {build.needed_pack_current_a:.0f} A"
-        return [Line("battery", battery.name, 1, battery.packs.mass_kg, False, remark=remark)]
+        yield Line("battery", battery.name, 1, packs.mass_kg, False, None, remark, not battery.owned, quote, needs)
+        return
     label = f"{part.cells}S {part.capacity_mah:g} mAh {part.chemistry}"
     remark = "; ".join(filter(None, (label, battery.arrangement)))
-    line = Line("battery", part.name, battery.count, part.mass_g / 1000, True, part, remark)
-    if not part.loose_cell:
-        return [line]
-    wiring_kg = CELL_WIRING_SHARE * line.total_kg
-    return [line, Line("pack wiring", "Nickel strip, leads, plug and wrap", 1, wiring_kg, False)]
+    line = _named(build, "battery", part, battery.count, part.mass_g / 1000, True, remark, needs + " in all" * (battery.count > 1))
+    yield line
+    if part.loose_cell:
+        quote = Quote(listed_usd=0.0) if part.owned else Quote(estimated_usd=PACK_WIRING_USD_PER_CELL * battery.count)
+        name, needs = "Nickel strip, leads, plug and wrap", f"For {battery.arrangement}, with a balance lead"
+        yield Line("pack wiring", name, 1, CELL_WIRING_SHARE * line.total_kg, False, None, "", not part.owned, quote, needs)
 
 
-def _airframe(build: Build, airframe_kg: float) -> list[Line]:
-    frame, own_kg = build.frame, build.setting.constants.frame_mass_kg
-    size = f"{build.setting.layout.label} frame of at least {build.diameter_m * 1000:.0f} mm"
+def frame_specification(build: Build) -> str:
+    """What to shop for."""
+    layout, kind = build.setting.layout, build.vehicle_class
+    needs = [
+        f"{'Ducted ' if kind and kind.ducted else ''}{layout.label.lower() if kind and kind.ducted else layout.label} frame of about {build.diameter_m * 1000:.0f} mm",
+        f"for {build.drive.propeller.spec.diameter_in:g} inch propellers",
+    ]
+    if pattern := mounts.in_words(motor_pattern(build.drive.motor) or (frame_pattern(build.frame) if build.frame else "")):
+        needs.append(f"motor bolts at {pattern}")
+    return ", ".join([*needs, f"bearing {build.mass_kg:.3g} kg"])
+
+
+def _frame(build: Build) -> Line:
+    frame, own_kg, vehicle = build.frame, build.setting.constants.frame_mass_kg, build.vehicle
+    needs, mass_kg = frame_specification(build), float(vehicle.frame_kg)
+    if frame:
+        line = _named(build, "frame", frame, 1, mass_kg, frame.mass_g is not None, "", needs)
+        return replace(line, mass_stated=True) if own_kg else line
     if own_kg is not None:
-        line = Line(
-            "frame", frame.name if frame else "Your own frame", 1, own_kg, True, remark=size, to_buy=False
-        )
-    elif build.setting.published:
-        return [Line("frame", size, 1, airframe_kg, False, remark="With all electronics")]
-    elif frame:
-        line = Line(
-            "frame", frame.name, 1, frame.mass_g / 1000, True, frame, "Check that the motors' bolts fit"
-        )
-    else:
-        line = Line("frame", size, 1, frame_mass_kg(build.diameter_m), False, remark="Not a catalog product")
-    with_controller = build.drive.esc is not None and build.drive.esc.spec.has_flight_controller
-    rest = (
-        "Receiver, wiring and mounts" if with_controller else "Flight controller, receiver, wiring and mounts"
+        return Line("frame", "Your own frame", 1, own_kg, True, None, "", False, Quote(listed_usd=0.0), needs)
+    name = f"{build.setting.layout.label} frame of at least {build.diameter_m * 1000:.0f} mm"
+    remark = "Not a catalog product" if build.setting.method.whole_vehicle else "With all electronics"
+    quote = Quote(estimated_usd=float(vehicle.frame_price.price_usd))
+    return Line("frame", name, 1, mass_kg, False, None, remark, True, quote, needs)
+
+
+def _fittings(build: Build) -> Iterator[Line]:
+    """The class's equipment, the plug and the leads."""
+    kit, shop = build.outfit.kit, build.outfit.shop
+    if kit and kit.controller and not build.vehicle.esc.has_controller:
+        yield _equipment(build, replace(kit.controller, power_w=kit.controller_w))
+    yield from (_equipment(build, item) for item in (kit.others if kit else ()))
+    if build.setting.method.whole_vehicle:
+        length_m = float(lead_length_m(build.diameter_m))
+        yield from _wiring(build, "plug", shop.plugs, 1.0, "")
+        yield from _wiring(build, "wire", shop.wires, length_m, f"{100 * length_m:.0f} cm of battery lead")
+
+
+def _equipment(build: Build, item: Item) -> Line:
+    part, kind, kit = item.part, build.vehicle_class, build.outfit.kit
+    assert kind is not None and kit is not None
+    needs = _EQUIPMENT[part.kind].format(
+        firmware=FIRMWARE_NAMES[kind.firmware],
+        rotors=build.setting.layout.rotors,
+        video=kit.video,
+        cells=build.cells,
+        hover_a=float(build.vehicle.wiring_a),
     )
-    return [line, Line("electronics", rest, 1, max(airframe_kg - line.mass_kg, 0.0), False)]
+    role = _ROLES.get(part.kind, part.kind.replace("_", " "))
+    return Line(role, part.name, 1, part.mass_g / 1000, True, part, "", True, item.quote, needs, item.power_w)
+
+
+def _wiring(build: Build, role: str, sizes: WiringSizes, amount: float, remark: str) -> Iterator[Line]:
+    if not sizes.parts:
+        return
+    current_a = float(build.vehicle.wiring_a)
+    index, count = map(int, sizes.choose(current_a))
+    usd = float(sizes.cost_usd(current_a, amount)[0]) / count
+    quote = Quote(estimated_usd=usd) if sizes.estimated[index] else Quote(listed_usd=usd)
+    needs = f"{min(current_a, 1e5) / count:.0f} A continuous or more{', to match the pack' * (role == 'plug')}"
+    part = sizes.parts[index]
+    yield Line(role, part.name, count, float(sizes.mass_kg[index] * amount), False, part, remark, True, quote, needs)

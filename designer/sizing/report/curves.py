@@ -8,6 +8,8 @@ from catalog.propulsion.air import air_density
 from catalog.propulsion.units import Array, Floats
 from designer.sizing.build import Build
 from designer.sizing.physics.flight import Flight, fly
+from designer.sizing.physics.battery import Packs
+from designer.sizing.requirements import Setting
 
 _POINTS = 41
 _MOST_BATTERIES = 3.0
@@ -28,6 +30,10 @@ class Curve:
         return cls(x[flies], flight.hover_min[flies], 1 / flight.thrust_ratio[flies])
 
 
+def _fly(build: Build, packs: Packs, mass_kg: Floats, setting: Setting) -> Flight:
+    return fly(build.drive.rotor, packs, mass_kg, setting, build.throttle, build.vehicle.kind.equipment_w)
+
+
 def against_payload(build: Build) -> Curve:
     """The same parts, from no payload up to what doubles the take-off mass."""
     assert build.masses is not None
@@ -35,7 +41,7 @@ def against_payload(build: Build) -> Curve:
     most_kg = payload_kg + build.mass_kg * min(max(build.thrust_to_weight - 1, 0.0), 1.0)
     x = np.linspace(0, most_kg, _POINTS)
     return Curve.of(
-        x, fly(build.drive.rotor, build.battery.packs, build.mass_kg + x - payload_kg, build.setting)
+        x, _fly(build, build.battery.packs, build.mass_kg + x - payload_kg, build.setting)
     )
 
 
@@ -45,7 +51,7 @@ def with_batteries(build: Build, count: Floats) -> Flight:
     scaled = replace(
         packs, capacity_ah=packs.capacity_ah * count, resistance_ohm=packs.resistance_ohm / count
     )
-    return fly(build.drive.rotor, scaled, build.mass_kg + packs.mass_kg * (count - 1), build.setting)
+    return _fly(build, scaled, build.mass_kg + packs.mass_kg * (count - 1), build.setting)
 
 
 def against_battery_mass(build: Build) -> Curve:
@@ -57,7 +63,7 @@ def against_altitude(build: Build) -> Curve:
     """In the standard atmosphere."""
     x = np.linspace(0, _HIGHEST_M, _POINTS)
     setting = replace(build.setting, air_density=air_density(x))
-    return Curve.of(x, fly(build.drive.rotor, build.battery.packs, build.mass_kg, setting))
+    return Curve.of(x, _fly(build, build.battery.packs, build.mass_kg, setting))
 
 
 def density_altitude_m(density: float) -> float:

@@ -65,6 +65,10 @@ def _wrong_style(v: Vehicle) -> Floats:
     return np.where((size_in >= _STYLE_FROM_IN) & (size_in <= _STYLE_TO_IN), load, 0.0)
 
 
+def heaviest_on_motors_kg(v: Vehicle) -> Floats:
+    return v.motor.stator_mm3 * (v.setting.layout.rotors * _MOST_G_PER_STATOR_MM3 / 1000)
+
+
 def _board_too_small(v: Vehicle) -> Floats:
     esc = v.esc
     largest_in = np.where(esc.small_board, _LARGEST_SMALL_BOARD_IN, LARGEST_BOARD_PROPELLER_IN)
@@ -171,7 +175,7 @@ _MOTOR = (
         subject="the mass that motors of this size are flown with",
         unit="kg",
         demand=lambda v: v.mass_kg,
-        limit=lambda v: v.motor.stator_mm3 * (v.setting.layout.rotors * _MOST_G_PER_STATOR_MM3 / 1000),
+        limit=heaviest_on_motors_kg,
         message=lambda v: "It is heavier than any build that we know of on motors of this size.",
         unless=("cannot_hover", "motor_hover_load"),
     ),

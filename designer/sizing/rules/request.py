@@ -1,7 +1,9 @@
 """A request's own limits, as rules. Each code is the name of the parameter that sets the limit."""
 
+from collections.abc import Iterator
+
 from designer.sizing.requirements import Requirements
-from designer.sizing.rules.rule import Figure, Rule, Stage, fault
+from designer.sizing.rules.rule import Figure, Rule, Stage, fault, outside
 from designer.sizing.vehicle import Vehicle
 
 # A deeper limit leaves so coarse a throttle that other motors are the better answer. Assumed.
@@ -16,7 +18,17 @@ def request_rules(needs: Requirements) -> tuple[Rule, ...]:
         ("max_price_usd", "the budget", "US$", lambda v: v.price.price_usd, needs.max_price_usd, Stage.BATTERY),
         ("allow_throttle_limit", "the throttle limit that it would need", "", _limit_load(needs), 1.0, Stage.BATTERY),
     )
-    return tuple(_cap(*cap) for cap in caps if cap[4] is not None)
+    return (*_filters(needs), *(_cap(*cap) for cap in caps if cap[4] is not None))
+
+
+def _filters(needs: Requirements) -> Iterator[Rule]:
+    cells, sizes_in = needs.cells, needs.prop_in
+    if cells:
+        yield _cap("cells", "the cell count", "", lambda v: fault(v.cells != cells), 1.0, Stage.DRIVE)
+    if sizes_in:
+        yield _cap(
+            "prop_in", "the propeller size", "", lambda v: outside(v.propeller.diameter_in, *sizes_in), 1.0, Stage.DRIVE
+        )
 
 
 def _limit_load(needs: Requirements) -> Figure:

@@ -30,10 +30,8 @@ def _nominal_throttle(v: Vehicle, current_a: Floats) -> Floats:
 
 def _motor_fails_in_ordinary_flying(v: Vehicle) -> bool:
     """A guessed limit errs low, and an FPV craft that its maker tested holds full throttle for seconds."""
-    current_a = v.flight.nominal_current_a
-    if not math.isnan(v.motor.median_limit_a):
-        return bool(current_a > v.motor.median_limit_a)
-    return not (v.kind.fpv and v.tested and current_a <= _MOTOR_BURST * v.limit_a)
+    in_bursts_a = _MOTOR_BURST * v.limit_a if v.kind.fpv and v.tested else v.limit_a
+    return bool(v.flight.nominal_current_a > np.fmax(in_bursts_a, v.motor.median_limit_a))
 
 
 def _motor_overload(v: Vehicle) -> str:
@@ -44,7 +42,7 @@ def _motor_overload(v: Vehicle) -> str:
             f"Full throttle {verb} burn the motors: {figures}. "
             "Use fewer cells, smaller propellers, a lower Kv or a throttle limit."
         )
-    if math.isnan(v.motor.median_limit_a):
+    if not v.flight.nominal_current_a <= v.motor.median_limit_a:
         return f"Only sustained full throttle {verb} burn the motors: {figures}. Keep it to short bursts."
     return (
         f"Full throttle may overload the motors: {figures}. Half of the motors of this size are rated for "
@@ -200,7 +198,7 @@ RULES = (
         stage=Stage.ESC,
         demand=lambda v: outside(v.cells, v.esc.min_cells, v.esc.max_cells),
         level=DANGER,
-        message=lambda v: f"The ESC takes {v.esc.min_cells:.0f}S to {v.esc.max_cells:.0f}S, not {v.cells}S.",
+        message=lambda v: f"The ESC takes {np.fmax(v.esc.min_cells, 1):.0f}S to {v.esc.max_cells:.0f}S, not {v.cells}S.",
         in_paper=True,
     ),
     Rule(

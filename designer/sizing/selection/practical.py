@@ -1,158 +1,217 @@
-"""Sizing with real parts: hold the payload, and take the first battery that meets every requirement."""
+"""Sizing with real parts: hold the payload, and take the first battery with which no rule is broken.
 
-from dataclasses import dataclass
+See "Sizing" in docs/practical-method.md.
+"""
+
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from catalog.propulsion.columns import stack, take
+from catalog.propulsion.columns import stack, take, view
 from catalog.propulsion.escs import ESC_MARGIN
-from catalog.propulsion.limits import ROUNDING
-from catalog.propulsion.units import GRAVITY, Array, Floats
-from designer.sizing.physics import airframe
-from designer.sizing.physics.battery import Packs
-from designer.sizing.physics.flight import fly, hover_power_w, sustained_current_a
+from catalog.propulsion.units import GRAVITY, Array, Floats, Indices
+from designer.sizing.facts import Priced
+from designer.sizing.pack_lists import PackList, custom_packs, owned_packs
+from designer.sizing.parts import NONE
+from designer.sizing.physics import airframe, cold, flight
+from designer.sizing.physics.battery import LIION, LIPO, Packs
+from designer.sizing.physics.missions import least_energy_wh
 from designer.sizing.requirements import Requirements
-from designer.sizing.selection.rough import MOST_TRIED, at_best, promising
-from designer.sizing.selection.shelves import Shelf, custom_shelf
-from designer.sizing.selection.vehicles import Hardware, Vehicles, equip, outgrown
-from designer.sizing.snapshot import NONE, Combos, Snapshot
+from designer.sizing.rules import rules_of, safe_throttle
+from designer.sizing.rules.rule import Stage
+from designer.sizing.selection.candidates import Candidates, bare_vehicle, enforced_rules, passes
+from designer.sizing.selection.hardware import NO_FIT, FrameChoice, choose_escs
+from designer.sizing.selection.rough import MOST_TRIED, WEIGHTLESS_ESC, worth_trying
+from designer.sizing.selection.sized import Sized, sized
+from designer.sizing.snapshot import Combos, Snapshot
+from designer.sizing.vehicle import Vehicle
 
-_LEAST_FRESH_V = 3.45  # no rated pack sags further at full throttle
-_BOUND_ROUNDS = 3
-_FIRST_WINDOW = 6
-_REFITS = 3
+_LEAST_FRESH_V, _MOST_FRESH_V = 3.45, 4.35  # of a cell at full throttle, on a pack that is rated for it
+_BOUND_ROUNDS = 2
+_FIRST_WINDOW = 4
+_REFITS = 4
 
 
 @dataclass(frozen=True)
-class _Bare:
-    """Vehicles that lack only a battery."""
+class Airframes:
+    """Candidates with their frames and ESCs: they lack only a battery. `row` is the candidate's number."""
 
-    combos: Combos
-    hardware: Hardware
-    most_kg: Floats
-    esc_limit_a: Floats
-    sustained_a: Floats
+    candidates: Candidates
+    row: Floats
+    frame: Floats
+    esc: Floats
 
-    def mass_kg(self, battery_kg: Floats, needs: Requirements) -> Floats:
-        carried_kg = needs.payload_kg + self.hardware.propulsion_kg + battery_kg
-        return airframe.takeoff_mass_kg(carried_kg, self.hardware.structure_kg, needs.setting)
+    def __len__(self) -> int:
+        return len(self.row)
 
 
-def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int = MOST_TRIED) -> Vehicles:
-    """Frame and ESC are chosen for a rough mass. A vehicle that outgrows them is sized again."""
-    combos, expected_kg = promising(snapshot, combos, needs, most_tried)
-    settled = []
-    for _ in range(_REFITS + 1):
-        vehicles = _with_packs(snapshot, combos, expected_kg, needs)
-        heavy = outgrown(snapshot, vehicles)
-        if not heavy.any():
-            settled.append(vehicles)
-            break
-        settled.append(take(vehicles, np.flatnonzero(~heavy)))
-        combos, expected_kg = take(vehicles.combos, np.flatnonzero(heavy)), vehicles.mass_kg[heavy]
-    return stack(settled) if len(settled) > 1 else settled[0]
+class Sizer:
+    """Sizes candidates for one request, choosing their parts for value, mass, size or price."""
+
+    def __init__(self, snapshot: Snapshot, needs: Requirements, favours: str) -> None:
+        self._snapshot, self._needs, self._favours = snapshot, needs, favours
+        self.pack_lists = _pack_lists(snapshot, needs, favours)
+        # A LiPo is bought for the current that the motors take. Only Li-ion cells, or the owner's pack,
+        # may be what sets the throttle limit.
+        self._pack_may_limit = needs.liion or needs.owned.pack is not None
+        self._limiting = tuple(
+            rule for rule in rules_of(needs.setting.method) if self._pack_may_limit or rule.code != "pack_margin"
+        )
+        # A vehicle that is too heavy for its frame gets another frame, not another battery.
+        self._rules = [rule for rule in enforced_rules(needs, Stage.BATTERY) if rule.code != "frame_load"]
+
+    def size(self, candidates: Candidates) -> tuple[Indices, Sized]:
+        """The rows that succeed, and their vehicles. One that outgrows its frame is sized again."""
+        frames = FrameChoice(self._snapshot, candidates, self._needs, self._favours)
+        rows, least_kg = np.arange(len(candidates)), self.settled_mass_kg(candidates, frames)
+        settled = []
+        for _ in range(_REFITS):
+            frame = frames.choose(rows, least_kg)
+            fitted = np.flatnonzero((frame != NO_FIT) & (least_kg < candidates.most_kg[rows]))
+            airframes = self.with_escs(take(candidates, rows[fitted]), rows[fitted], frame[fitted])
+            airframes, packs = self._with_packs(take(airframes, np.flatnonzero(airframes.esc != NONE)))
+            vehicle = self.vehicle(airframes)
+            mass_kg = vehicle.mass_with_kg(packs.mass_kg)
+            heavy = mass_kg > vehicle.frame.load_kg
+            settled.append((take(airframes, np.flatnonzero(~heavy)), take(packs, np.flatnonzero(~heavy))))
+            rows, least_kg = airframes.row[heavy], mass_kg[heavy]
+            if not len(rows):
+                break
+        airframes, packs = (stack(tables) for tables in zip(*settled, strict=True))
+        return airframes.row, self._sized(airframes, packs)
+
+    def settled_mass_kg(self, candidates: Candidates, frames: FrameChoice) -> Array:
+        """A lower bound on each take-off mass. Frame and battery are raised in turn, from below."""
+        vehicle = bare_vehicle(self._snapshot, self._needs, candidates.combos, candidates.kind)
+        rows, mass_kg, packs = np.arange(len(candidates)), candidates.least_kg, self.pack_lists[0]
+        for _ in range(_BOUND_ROUNDS):
+            frame = view(self._snapshot.frame_facts, np.maximum(frames.choose(rows, mass_kg), NONE))
+            framed = replace(vehicle, frame=frame, esc=WEIGHTLESS_ESC)
+            start = self._first_pack(framed, packs, np.minimum(mass_kg, candidates.most_kg))
+            listed = start < packs.end_for(vehicle.cells)
+            mass_kg = framed.mass_with_kg(np.where(listed, packs.least_mass_kg(start), 0.0))
+        return mass_kg
+
+    def with_escs(self, candidates: Candidates, rows: Indices, frame: Indices) -> Airframes:
+        return Airframes(candidates, rows, frame, choose_escs(self._snapshot, candidates, frame, self._needs, self._favours))
+
+    def vehicle(self, airframes: Airframes) -> Vehicle:
+        snapshot, candidates = self._snapshot, airframes.candidates
+        return replace(
+            bare_vehicle(snapshot, self._needs, candidates.combos, candidates.kind),
+            frame=view(snapshot.frame_facts, airframes.frame),
+            esc=view(snapshot.esc_facts, airframes.esc),
+        )
+
+    def flying(self, airframes: Airframes, packs: Packs, priced: bool = True) -> Vehicle:
+        """With its battery, and the throttle limit that it needs."""
+        price = self._snapshot.pack_prices(packs) if priced and not self._needs.owned.pack else Priced()
+        vehicle = replace(self.vehicle(airframes), battery=packs, battery_price=price)
+        return vehicle.at_throttle(safe_throttle(vehicle, self._limiting))
+
+    def stretch(self, airframes: Airframes, packs: PackList) -> tuple[Indices, Indices]:
+        """The part of the list that is worth trying: earlier packs are too small, later ones too heavy.
+
+        A heavier battery needs more power, and so a heavier battery still. Starting from none, each round
+        stays at or under the lightest that is enough.
+        """
+        vehicle, most_kg = self.vehicle(airframes), airframes.candidates.most_kg
+
+        def room_kg(takeoff_kg: Floats) -> Floats:
+            carried_kg = airframe.carried_mass_kg(takeoff_kg, vehicle.structure_kg, vehicle.setting)
+            return carried_kg - vehicle.payload_kg - vehicle.propulsion_kg
+
+        start = packs.first_with(vehicle.cells, 0.0, self._least_rating_a(vehicle), room_kg(vehicle.kind.min_takeoff_kg))
+        for _ in range(_BOUND_ROUNDS + 1):
+            mass_kg = np.minimum(vehicle.mass_with_kg(packs.least_mass_kg(start)), most_kg)
+            start = np.maximum(start, self._first_pack(vehicle, packs, mass_kg))
+        return start, packs.end_for(vehicle.cells, room_kg(most_kg))
+
+    def _first_pack(self, vehicle: Vehicle, packs: PackList, mass_kg: Array) -> Indices:
+        """No earlier pack has the energy for the mission, and the current for the thrust, at this mass."""
+        needs, setting, rotor = self._needs, vehicle.setting, vehicle.rotor
+        hover_w = flight.hover_power_w(rotor, mass_kg, setting, vehicle.kind.equipment_w)
+        energy_wh = least_energy_wh(setting.mission, needs.hover_min, hover_w, rotor, mass_kg, setting)
+        liion = packs.packs.chemistry[0] == LIION
+        share = cold.capacity_share(setting.pack_temperature_c)[LIION if liion else LIPO]
+        rating_a = 0.0
+        if self._pack_may_limit:
+            thrust_n = mass_kg * (GRAVITY / setting.layout.lifting_rotors / needs.thrust_ratio)
+            power_w = rotor.motor_voltage_v(thrust_n, setting.air_density) * rotor.current_a * thrust_n / rotor.thrust_n
+            rating_a = power_w / vehicle.cells * (setting.layout.rotors * setting.constants.pack_margin / _MOST_FRESH_V)
+        return packs.first_with(vehicle.cells, energy_wh / (share * setting.constants.usable_fraction), rating_a)
+
+    def _least_rating_a(self, vehicle: Vehicle) -> Floats:
+        """What the motors take at least, at the throttle that they and the ESC allow."""
+        if self._pack_may_limit:
+            return 0.0
+        rotor, setting = vehicle.rotor, vehicle.setting
+        most_a = np.fmin(vehicle.limit_a, vehicle.esc.max_current_a / ESC_MARGIN)
+        motor_v = rotor.motor_voltage_v(rotor.thrust_n * most_a / rotor.current_a, setting.air_density)
+        throttle = np.minimum(motor_v / (_MOST_FRESH_V * vehicle.cells) - 0.01, 1.0)
+        current_a = rotor.full_throttle(setting.air_density, throttle * _LEAST_FRESH_V * vehicle.cells).current_a
+        return current_a * throttle * (setting.layout.rotors * setting.constants.pack_margin)
+
+    def _with_packs(self, airframes: Airframes) -> tuple[Airframes, Packs]:
+        """Those that find a battery. A later list serves only where the earlier has nothing large enough."""
+        rows, chosen, waiting = [], [], np.arange(len(airframes))
+        for packs in self.pack_lists:
+            trying = take(airframes, waiting)
+            start, end = self.stretch(trying, packs)
+            beyond = start >= packs.end_for(trying.candidates.combos.cells)
+            choice = self._first_passing(trying, packs, start, end)
+            rows.append(waiting[choice != NONE])
+            chosen.append(take(packs.packs, choice[choice != NONE]))
+            waiting = waiting[beyond]
+            if not len(waiting):
+                break
+        return take(airframes, np.concatenate(rows)), stack(chosen)
+
+    def _first_passing(self, airframes: Airframes, packs: PackList, start: Indices, end: Indices) -> Indices:
+        """For each, the first pack of its stretch with which it breaks no rule, or NONE.
+
+        Packs are tried a window at a time, so those that find one early cost little.
+        """
+        choice, start = np.full(len(start), NONE), start.copy()
+        rows, width = np.flatnonzero(start < end), _FIRST_WINDOW
+        while len(rows):
+            counts = np.minimum(end[rows] - start[rows], width)
+            row = np.repeat(rows, counts)
+            tried = np.arange(len(row)) + np.repeat(start[rows] - np.cumsum(counts) + counts, counts)
+            vehicle = self.flying(view(airframes, row), take(packs.packs, tried), self._needs.max_price_usd is not None)
+            passing = np.flatnonzero(passes(vehicle, self._rules, row.shape))[::-1]
+            choice[row[passing]] = tried[passing]  # the last to be written is the first in the list
+            start[rows] += width
+            rows = rows[(choice[rows] == NONE) & (start[rows] < end[rows])]
+            width *= 8
+        return choice
+
+    def _sized(self, airframes: Airframes, packs: Packs) -> Sized:
+        vehicle, candidates = self.flying(airframes, packs), airframes.candidates
+        needed_ah = packs.capacity_ah * vehicle.charge_used / vehicle.usable_share
+        # Every requirement is a minimum, and all are met, so none is missed.
+        return sized(vehicle, candidates.combos, candidates.kind, airframes.frame, airframes.esc, 0.0, needed_ah)
 
 
-def _with_packs(snapshot: Snapshot, combos: Combos, expected_kg: Array, needs: Requirements) -> Vehicles:
-    hardware = equip(snapshot, combos, expected_kg, needs)
-    bare = _Bare(
-        combos,
-        hardware,
-        at_best(combos, needs)[0],
-        snapshot.esc_columns["max_current_a"][hardware.esc],
-        sustained_current_a(combos.limit_a, snapshot.motor_peak_rated[combos.motor]),
-    )
-    bare = take(bare, np.flatnonzero(hardware.esc != NONE))
-    rows, packs = [], []
-    waiting = np.arange(len(bare.combos))
-    for shelf in _shelves(snapshot, needs):
-        choice = _choose(take(bare, waiting), shelf, needs)
-        rows.append(waiting[choice != NONE])
-        packs.append(take(shelf.packs, choice[choice != NONE]))
-        waiting = waiting[choice == NONE]
-        if not len(waiting):
-            break
-    bare, chosen = take(bare, np.concatenate(rows)), stack(packs)
-    mass_kg = bare.mass_kg(chosen.mass_kg, needs)
-    return Vehicles(
-        combos=bare.combos,
-        hardware=bare.hardware,
-        packs=chosen,
-        payload_kg=np.full_like(mass_kg, needs.payload_kg),
-        mass_kg=mass_kg,
-        flight=fly(bare.combos.rotor, chosen, mass_kg, needs.setting),
-        # Every requirement is a minimum, and all are met.
-        mismatch=np.zeros_like(mass_kg),
-    )
+def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int = MOST_TRIED) -> Sized:
+    """A candidate that is over the budget or the mass cap is tried again with cheaper or lighter parts."""
+    candidates, found = worth_trying(snapshot, combos, needs, most_tried), []
+    fallbacks = {"price": needs.max_price_usd, "mass": needs.max_mass_kg}
+    for favours in dict.fromkeys([needs.priority.favours, *(name for name, cap in fallbacks.items() if cap)]):
+        rows, vehicles = Sizer(snapshot, needs, favours).size(candidates)
+        found.append(vehicles)
+        candidates = take(candidates, np.setdiff1d(np.arange(len(candidates)), rows, assume_unique=True))
+    return stack(found) if len(found) > 1 else found[0]
 
 
-def _shelves(snapshot: Snapshot, needs: Requirements) -> list[Shelf]:
+def _pack_lists(snapshot: Snapshot, needs: Requirements, favours: str) -> list[PackList]:
     """Catalog batteries first. A pack made to order is the fallback, or all there is with a user's Wh/kg."""
+    if needs.owned.pack:
+        return [owned_packs(needs.owned.pack, np.array(snapshot.cell_counts or (1,)))]
     wh_kg = needs.setting.constants.energy_density_wh_kg
-    custom = custom_shelf(snapshot.cell_counts or (1,), needs.liion, wh_kg)
-    real = None if wh_kg else snapshot.shelf(needs.liion, by_price=needs.priority.price_weight > 0)
+    custom = custom_packs(snapshot.cell_counts or (1,), needs.liion, wh_kg)
+    real = None if wh_kg else snapshot.pack_list(needs.liion, favours)
     if real is None:
         return [custom]
     # Loose cells already make every size of Li-ion pack that can be had.
     return [real] if needs.liion else [real, custom]
-
-
-def _choose(bare: _Bare, shelf: Shelf, needs: Requirements) -> Array:
-    """For each vehicle, the first pack on the shelf with which it passes, or NONE.
-
-    Packs are tried a window at a time, so those that find one early cost little.
-    """
-    start, end = _stretch(bare, shelf, needs)
-    choice = np.full(len(start), NONE)
-    rows, width = np.flatnonzero(start < end), _FIRST_WINDOW
-    while len(rows):
-        tried = np.minimum(start[rows, None] + np.arange(width), end[rows, None] - 1)
-        passes = _passes(take(bare, rows[:, None]), take(shelf.packs, tried), needs)
-        found = passes.any(axis=1)
-        choice[rows[found]] = tried[found, passes[found].argmax(axis=1)]
-        start[rows] += width
-        rows = rows[~found & (start[rows] < end[rows])]
-        width *= 4
-    return choice
-
-
-def _stretch(bare: _Bare, shelf: Shelf, needs: Requirements) -> tuple[Array, Array]:
-    """The part of the shelf worth trying: earlier packs are too small, later ones too heavy.
-
-    Battery mass feeds back into power. Climbing from below, the bound stays under the lighter root.
-    """
-    setting, rotor, cells = needs.setting, bare.combos.rotor, bare.combos.cells
-    least_full_a = rotor.full_throttle(setting.air_density, _LEAST_FRESH_V * cells).current_a
-    least_a = least_full_a * (setting.layout.rotors * setting.constants.pack_margin)
-    start = shelf.first_with(cells, 0.0, least_a)
-    for _ in range(_BOUND_ROUNDS):
-        mass_kg = np.minimum(bare.mass_kg(shelf.least_mass_kg(start), needs), bare.most_kg)
-        start = np.maximum(
-            start, shelf.first_with(cells, hover_power_w(rotor, mass_kg, setting) * needs.battery_hours, 0.0)
-        )
-    most_kg = np.minimum(bare.most_kg, _cool_mass_kg(bare, needs))
-    room_kg = airframe.carried_mass_kg(most_kg, bare.hardware.structure_kg, setting)
-    end = shelf.end_for(cells, room_kg - needs.payload_kg - bare.hardware.propulsion_kg)
-    coolest_a = rotor.full_throttle(setting.air_density, shelf.least_cell_v * cells).current_a
-    return start, np.where(coolest_a <= bare.combos.limit_a * ROUNDING, end, 0)
-
-
-def _cool_mass_kg(bare: _Bare, needs: Requirements) -> Array:
-    """The mass at which hovering takes all the current that the motors can sustain."""
-    rotor = bare.combos.rotor
-    return bare.sustained_a / rotor.current_a * rotor.thrust_n * needs.setting.layout.lifting_rotors / GRAVITY
-
-
-def _passes(bare: _Bare, packs: Packs, needs: Requirements) -> Array:
-    mass_kg = bare.mass_kg(packs.mass_kg, needs)
-    flight = fly(bare.combos.rotor, packs, mass_kg, needs.setting)
-    return (
-        (flight.hover_min >= needs.hover_min)
-        & (flight.thrust_ratio <= needs.thrust_ratio)
-        & (flight.reserve_thrust_ratio < 1)
-        & (mass_kg <= bare.most_kg)
-        & (flight.nominal_current_a <= bare.combos.limit_a * ROUNDING)
-        & (flight.hover_motor_current_a <= bare.sustained_a)
-        & (flight.fresh_current_a * ESC_MARGIN <= bare.esc_limit_a)
-        & (flight.fresh_pack_current_a * needs.setting.constants.pack_margin <= packs.rating_a)
-    )

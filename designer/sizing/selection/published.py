@@ -1,20 +1,24 @@
 """Sizing by Dai, Quan and Cai: fix the thrust ratio, and let the battery take the mass that is left."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from catalog.propulsion.columns import take
-from catalog.propulsion.limits import ROUNDING
+from catalog.propulsion.columns import take, view
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY, Array, Floats
+from designer.sizing.methods import PUBLISHED
+from designer.sizing.parts import NONE
 from designer.sizing.physics import battery
-from designer.sizing.physics.airframe import carried_mass_kg
-from designer.sizing.physics.flight import fly, hover_power_w, other_power_w
-from designer.sizing.requirements import PUBLISHED, Requirements, Setting
-from designer.sizing.selection.vehicles import Hardware, Vehicles, equip
+from designer.sizing.physics.airframe import carried_mass_kg, esc_count, least_diameter_m, suits_board
+from designer.sizing.physics.flight import hover_power_w
+from designer.sizing.requirements import Requirements, Setting
+from designer.sizing.selection.candidates import asked_for, bare_vehicle, enforced_rules, passes
+from designer.sizing.selection.sized import Hardware, Sized, sized
 from designer.sizing.snapshot import Combos, Snapshot
 
+# The paper refuses only what is over a current or voltage limit. The other rules are merely reported.
+_REFUSED = ("motor_overload", "motor_voltage", "esc_overload", "esc_voltage", "max_mass_kg", "max_frame_mm")
 MATCHES = {"hover": "Hover time", "payload": "Payload", "thrust_ratio": "Thrust ratio"}
 _SCAN_STEPS = 16
 _BISECTIONS = 40
@@ -49,31 +53,46 @@ class _Budget:
         return self.left_kg(mass_kg) - self.needs.payload_kg - self.battery_kg(mass_kg)
 
 
-def size(snapshot: Snapshot, combos: Combos, needs: Requirements) -> Vehicles:
+def size(snapshot: Snapshot, combos: Combos, needs: Requirements) -> Sized:
+    """See "Sizing" in docs/method.md."""
     setting = needs.setting
+    combos = _asked_for(snapshot, combos, needs)
     full = combos.rotor.full_throttle(setting.air_density, combos.rotor.voltage_v)
     mass_kg = full.thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
     hardware = equip(snapshot, combos, mass_kg, needs)
     mass_kg, payload_kg, battery_kg, error = _solve(_Budget(combos.rotor, hardware, needs), mass_kg)
     near = np.flatnonzero(np.abs(error) <= needs.tolerance)
-    limit_a = np.minimum(combos.limit_a[near], snapshot.esc_columns["max_current_a"][hardware.esc[near]])
-    kept = near[
-        (battery_kg[near] > 0)
-        & (payload_kg[near] >= 0)
-        & (mass_kg[near] <= (needs.max_mass_kg or np.inf))
-        & (full.current_a[near] <= limit_a * ROUNDING)
-    ]
-    combos, mass_kg = take(combos, kept), mass_kg[kept]
-    packs = battery.ideal(
-        combos.cells, combos.rotor.voltage_v, battery_kg[kept], energy_density_wh_kg(setting)
+    near = near[(battery_kg[near] > 0) & (payload_kg[near] >= 0) & (hardware.esc[near] != NONE)]
+    combos, esc = take(combos, near), hardware.esc[near]
+    packs = battery.ideal(combos.cells, combos.rotor.voltage_v, battery_kg[near], energy_density_wh_kg(setting))
+    vehicle = replace(
+        bare_vehicle(snapshot, needs, combos, None),
+        esc=view(snapshot.esc_facts, esc),
+        battery=packs,
+        battery_price=snapshot.pack_prices(packs),
+        payload_kg=payload_kg[near],
+        weighed_kg=mass_kg[near],
     )
-    flight = fly(combos.rotor, packs, mass_kg, setting)
-    vehicles = Vehicles(
-        combos, take(hardware, kept), packs, payload_kg[kept], mass_kg, flight, np.abs(error[kept])
-    )
+    kept = passes(vehicle, (rule for rule in enforced_rules(needs) if rule.code in _REFUSED), near.shape)
     # The quadratic can go negative at low thrust.
-    drawing = flight.hover_power_w > other_power_w(combos.rotor, mass_kg, setting)
-    return vehicles if drawing.all() else take(vehicles, drawing)
+    kept &= vehicle.hover.power_w > vehicle.hover.other_w
+    found = sized(vehicle, combos, NONE, NONE, esc, np.abs(error[near]), packs.capacity_ah)
+    return found if kept.all() else take(found, np.flatnonzero(kept))
+
+
+def equip(snapshot: Snapshot, combos: Combos, mass_kg: Array, needs: Requirements) -> Hardware:
+    """The rebuild chose an ESC for short arms and one for long. The paper names no frame."""
+    setting, escs = needs.setting, snapshot.esc_facts
+    diameter_m = least_diameter_m(combos.rotor.diameter_m, setting)
+    esc = np.where(suits_board(diameter_m, mass_kg), combos.esc, combos.arm_esc)
+    escs_kg = escs.mass_kg * esc_count(escs.channels, setting)
+    propulsion_kg = setting.layout.rotors * combos.mass_kg + escs_kg[esc]
+    return Hardware(esc, NONE, diameter_m, propulsion_kg, setting.constants.frame_mass_kg or 0.0)
+
+
+def _asked_for(snapshot: Snapshot, combos: Combos, needs: Requirements) -> Combos:
+    kept = asked_for(snapshot, combos, needs)
+    return combos if kept is None else take(combos, np.flatnonzero(kept))
 
 
 def _solve(budget: _Budget, mass_kg: Array) -> tuple[Array, Array, Array, Array]:

@@ -1,36 +1,49 @@
-"""The seven-term score. Lower is better."""
+"""The score: the paper's seven terms and the price. Lower is better.
 
-from collections.abc import Sequence
+See "Ranking" in docs/method.md and in docs/practical-method.md.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from catalog.propulsion.columns import earlier_equals
-from catalog.propulsion.units import GRAVITY, Array
-from designer.sizing.physics.battery import NO_PART, too_good
-from designer.sizing.physics.flight import other_power_w
-from designer.sizing.requirements import Requirements
-from designer.sizing.selection.vehicles import Vehicles, esc_count
+from catalog.propulsion.units import GRAVITY, METRES_PER_INCH, Array, Floats, Indices
+from designer.sizing.parts import NONE
+from designer.sizing.requirements import PAPER_TERMS, Requirements, Terms
+from designer.sizing.selection.sized import Sized
 from designer.sizing.snapshot import Snapshot
 
-# Name and unit of each figure, in the order of the weights. The price is an eighth, for "cheapest".
-TERMS = (
-    ("Frame diameter", "m"),
-    ("Take-off mass", "kg"),
-    ("Miss of the request", "share"),
-    ("Hover power", "W/N"),
-    ("Battery voltage", "V"),
-    ("Battery capacity needed", "mAh"),
-    ("Motor load", "share"),
-    ("Price", "US$"),
+# The name and unit of each term.
+TERMS = Terms(
+    frame_diameter_m=("Frame diameter", "m"),
+    takeoff_mass_kg=("Take-off mass", "kg"),
+    mismatch=("Miss of the request", "share"),
+    power_w_per_n=("Hover power", "W/N"),
+    voltage_v=("Battery voltage", "V"),
+    capacity_mah=("Battery capacity needed", "mAh"),
+    motor_load=("Motor load", "share"),
+    price_usd=("Price", "US$"),
 )
-_MASS, _MISMATCH = 1, 2
 _LIGHTEST_FEW = 10
 
-# A score is raised by these shares, so that better evidence and a pack from a shop win a near tie.
 EVIDENCE_HANDICAP = np.array([0.0, 0.03, 0.08])
-UNSURE_PACK_HANDICAP = 0.15  # made to order, or with a doubtful listing
-# And by these for each better design that looks the same, up to a few.
+UNSURE_PACK_HANDICAP = 0.15
+# A practical score is raised by each of these shares, so that a build that is surer, and can be bought
+# today, wins a near tie. All are assumed.
+HANDICAPS: dict[str, Callable[[Snapshot, Sized], Floats]] = {
+    "weaker evidence": lambda snapshot, v: EVIDENCE_HANDICAP[v.combos.evidence],
+    "a flattering test": lambda snapshot, v: v.combos.flattery,
+    "a pack made to order": lambda snapshot, v: UNSURE_PACK_HANDICAP * (v.packs.part == NONE),
+    "no catalog frame": lambda snapshot, v: 0.12 * (v.hardware.frame == NONE),
+    "a throttle limit": lambda snapshot, v: 0.02 * (v.throttle < 1) + 0.15 * (1 - v.throttle),
+    "a motor that nobody lists": lambda snapshot, v: 0.06 * (snapshot.motor_facts.estimated_usd[v.combos.motor] > 0),
+    "an unnamed propeller": lambda snapshot, v: 0.05 * snapshot.propeller_facts.unnamed[v.combos.propeller],
+    "estimated prices": lambda snapshot, v: 0.1 * v.estimated_usd / np.maximum(v.price_usd, 0.01),
+}
+_TIE_BREAK = 0.01  # what is left of the handicaps when one figure is asked to decide
+# In a varied list a score is raised by these for each better design that looks the same, up to a few.
 _SAME_MOTOR_HANDICAP = 0.05
 _SAME_SIZE_HANDICAP = 0.02
 _MOST_LOOKALIKES = 3
@@ -38,11 +51,11 @@ _MOST_LOOKALIKES = 3
 
 @dataclass(frozen=True)
 class Scale:
-    """What a typical vehicle of the class has for each figure, and what each is weighted with."""
+    """What a typical vehicle has for each term, and what each is weighted with."""
 
     origin: str
-    typical: tuple[float, ...]
-    weights: tuple[float, ...]
+    typical: Terms
+    weights: Terms
 
     def total(self, figures: Sequence[Array]) -> Array:
         terms = zip(self.weights, figures, self.typical, strict=True)
@@ -53,89 +66,73 @@ class Scale:
 class Ranking:
     """Each motor's best vehicle, best first. `rows` index the vehicles that were ranked."""
 
-    rows: Array
+    rows: Indices
     scores: Array
     figures: Array
     scale: Scale
 
 
-def rank(snapshot: Snapshot, vehicles: Vehicles, needs: Requirements) -> Ranking:
-    figures = _figures(snapshot, vehicles, needs)
+def rank(snapshot: Snapshot, vehicles: Sized, needs: Requirements) -> Ranking:
+    figures, combos, priority = _figures(vehicles), vehicles.combos, needs.priority
     scale = _scale(snapshot, figures, needs)
-    scores = scale.total(figures)
-    combos, practical = vehicles.combos, not needs.setting.published
-    if practical:
-        unsure_pack = (vehicles.packs.part == NO_PART) | too_good(vehicles.packs)
-        scores *= 1 + EVIDENCE_HANDICAP[combos.evidence] + UNSURE_PACK_HANDICAP * unsure_pack
+    scores, whole = scale.total(figures), needs.setting.method.whole_vehicle
+    if whole:
+        handicap = sum(share(snapshot, vehicles) for share in HANDICAPS.values())
+        scores *= 1 + handicap * (_TIE_BREAK if priority.strict else 1.0)
     rows = np.argsort(scores, kind="stable")
-    rows = rows[np.sort(np.unique(combos.motor[rows], return_index=True)[1])]
+    # Around an owner's motor, the choice is between propellers and cell counts.
+    key = combos.propeller * 100 + combos.cells if needs.owned.motor else combos.motor
+    rows = rows[np.sort(np.unique(key[rows], return_index=True)[1])]
     scores = scores[rows]
-    if practical and needs.priority.varied:
-        size_class = np.round(combos.rotor.diameter_m[rows] / 0.0254).astype(int) * 100 + combos.cells[rows]
-        scores *= (
-            1
-            + _SAME_MOTOR_HANDICAP * _earlier_twins(snapshot.motor_family[combos.motor[rows]])
-            + _SAME_SIZE_HANDICAP * _earlier_twins(size_class)
-        )
+    if whole and priority.varied:
+        size = np.round(combos.rotor.diameter_m[rows] / METRES_PER_INCH).astype(int) * 100 + combos.cells[rows]
+        family = _earlier_twins(snapshot.motor_family[combos.motor[rows]]) * (needs.owned.motor is None)
+        scores *= 1 + _SAME_MOTOR_HANDICAP * family + _SAME_SIZE_HANDICAP * _earlier_twins(size)
         order = np.argsort(scores, kind="stable")
         rows, scores = rows[order], scores[order]
     return Ranking(rows, scores, np.column_stack([figure[rows] for figure in figures]), scale)
 
 
 def shortlist(
-    snapshot: Snapshot,
-    evidence: Array,
-    figures: Sequence[Array],
-    load: Array,
-    needs: Requirements,
-    count: int,
-) -> Array:
+    snapshot: Snapshot, evidence: Array, figures: Sequence[Array], load: Array, needs: Requirements, count: int
+) -> Indices:
     """The rows that score best on rough figures. A `load` over 1 looks too heavy, and counts against it."""
-    overload = np.maximum(load - 1, 0)
+    overload, terms = np.maximum(load - 1, 0), Terms(*figures)
     # The lightest go on whatever they score, because they set the scale.
-    mass_kg = figures[_MASS] * (1 + 10 * overload)
+    mass_kg = terms.takeoff_mass_kg * (1 + 10 * overload)
     lightest = np.argpartition(mass_kg, count // 5)[: count // 5]
-    scale = _scale(snapshot, [figure[lightest] for figure in figures], needs, mass_kg[lightest])
-    scores = scale.total(figures) * (1 + EVIDENCE_HANDICAP[evidence] + 10 * overload)
+    scale = _scale(snapshot, Terms(*(figure[lightest] for figure in terms)), needs, mass_kg[lightest])
+    scores = scale.total(terms) * (1 + EVIDENCE_HANDICAP[evidence] + 10 * overload)
     scores[lightest] = -np.inf
     return np.sort(np.argpartition(scores, count)[:count])
 
 
-def _figures(snapshot: Snapshot, vehicles: Vehicles, needs: Requirements) -> tuple[Array, ...]:
-    combos, flight, packs, setting = vehicles.combos, vehicles.flight, vehicles.packs, needs.setting
-    rotors_w = flight.hover_power_w - other_power_w(combos.rotor, vehicles.mass_kg, setting)
-    esc = vehicles.hardware.esc
-    price = (
-        setting.layout.rotors
-        * (snapshot.motor_price[combos.motor] + snapshot.propeller_price[combos.propeller])
-        + snapshot.esc_price[esc] * esc_count(snapshot.esc_columns["channels"][esc], setting)
-        + snapshot.battery_price(packs)
-    )
-    return (
-        vehicles.hardware.diameter_m,
-        vehicles.mass_kg,
-        vehicles.mismatch,
-        rotors_w / (vehicles.mass_kg * GRAVITY),
-        packs.nominal_v,
+def _figures(vehicles: Sized) -> Terms:
+    flight = vehicles.flight
+    return Terms(
+        frame_diameter_m=vehicles.hardware.diameter_m,
+        takeoff_mass_kg=vehicles.mass_kg,
+        mismatch=vehicles.mismatch,
+        power_w_per_n=(flight.hover_power_w - vehicles.other_w) / (vehicles.mass_kg * GRAVITY),
+        voltage_v=vehicles.packs.nominal_v,
         # A real pack's surplus counts as mass only. Else the list would reshuffle at each step in pack size.
-        packs.capacity_ah * 1000 * (1 if setting.published else needs.hover_min / flight.hover_min),
-        flight.full_current_a / combos.limit_a,
-        price,
+        capacity_mah=np.broadcast_to(vehicles.needed_ah * 1000, len(vehicles)),
+        motor_load=flight.full_current_a / vehicles.combos.limit_a,
+        price_usd=np.broadcast_to(vehicles.price_usd, len(vehicles)),
     )
 
 
-def _scale(
-    snapshot: Snapshot, figures: Sequence[Array], needs: Requirements, mass_kg: Array | None = None
-) -> Scale:
+def _scale(snapshot: Snapshot, figures: Terms, needs: Requirements, mass_kg: Array | None = None) -> Scale:
     """The narrowest curated set that covers the request, or else the medians of the lightest few."""
-    weights = (*needs.priority.weights, needs.priority.price_weight)
-    mass_kg = figures[_MASS] if mass_kg is None else mass_kg
+    priority = needs.priority
+    weights = Terms(*priority.weights, priority.price_weight or priority.varied * needs.setting.method.price_weight)
+    mass_kg = figures.takeoff_mass_kg if mass_kg is None else mass_kg
     if not len(mass_kg):
-        return Scale("", (1.0,) * len(TERMS), weights)
+        return Scale("", Terms(*(1.0,) * len(TERMS)), weights)
     few = min(_LIGHTEST_FEW, len(mass_kg))
     lightest = np.argpartition(mass_kg, few - 1)[:few]
-    typical = np.median([figure[lightest] for figure in figures], axis=1).tolist()
-    typical[_MISMATCH] = 1.0
+    medians = np.maximum(np.median([figure[lightest] for figure in figures], axis=1), 1e-9)
+    typical = Terms(*medians.tolist())._replace(mismatch=1.0)
     covering = [
         vehicle
         for vehicle in snapshot.typical_vehicles
@@ -144,8 +141,8 @@ def _scale(
     ]
     if covering:
         vehicle = min(covering, key=lambda v: np.ptp(v.payload_kg) * np.ptp(v.hover_min))
-        return Scale(f"the set “{vehicle.name}”", (*vehicle.figures, typical[-1]), weights)
-    return Scale("the medians of the lightest candidates", tuple(typical), weights)
+        return Scale(f"the set “{vehicle.name}”", Terms(*vehicle.figures, *typical[PAPER_TERMS:]), weights)
+    return Scale("the medians of the lightest candidates", typical, weights)
 
 
 def _earlier_twins(keys: Array) -> Array:

@@ -1,108 +1,128 @@
-"""A first sizing with a typical battery, which says what is worth trying with real ones."""
+"""Bounds and a first sizing, which say what is worth trying with real frames, ESCs and packs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from catalog.propulsion.columns import stack, take
-from catalog.propulsion.units import GRAVITY, NOMINAL_CELL_V, Array
-from designer.sizing.physics import airframe
+from catalog.propulsion.columns import stack, take, view
+from catalog.propulsion.units import GRAVITY, NOMINAL_CELL_V, Array, Floats, Indices
+from designer.sizing.facts import EscFacts, FrameFacts
+from designer.sizing.physics import flight
 from designer.sizing.physics.battery import LIION, LIPO, energy_density_wh_kg
-from designer.sizing.physics.flight import hover_power_w
-from designer.sizing.requirements import Requirements
+from designer.sizing.physics.missions import FLYING_POWER
+from designer.sizing.requirements import Requirements, Terms
+from designer.sizing.rules.fit import heaviest_on_motors_kg
+from designer.sizing.rules.rule import Stage
 from designer.sizing.selection import ranking
-from designer.sizing.selection.vehicles import least_diameter_m, structure_kg
+from designer.sizing.selection.candidates import (
+    Candidates, asked_for, bare_vehicle, class_members, enforced_rules, open_classes, passes,
+)
 from designer.sizing.snapshot import Combos, Snapshot
+from designer.sizing.vehicle import Vehicle
 
 # Real packs are tried on all that can lift the load if those are few enough, else on a shortlist.
 MOST_TRIED = 5000
 SHORTLIST = 1000
 _MOST_HALF_EMPTY_V = 3.87  # no half-empty cell gives more
-# Assumed: a quad may weigh 0.6 kg on 3 inch propellers, 1.4 kg on 5 and 2.6 kg on 7. Beyond that lie
-# racers under kilograms of battery, which nobody would fly.
-_GREATEST_DISC_LOAD_KG_M2 = 25.0
-_SMALL_CRAFT_ALLOWANCE_KG = 0.15
 _TYPICAL_PACK = (100.0, 40.0)  # Wh and C, for its energy density
-_BEST_C = {LIPO: 60.0, LIION: 10.0}
+_BEST_C = 60.0
+_TYPICAL_TRIP_M_S, _TRIP_POWER = 15.0, 1.2
 _ROUNDS = 2
 _BLOCK = 16_384  # rows at a time, so that a thread's temporary arrays stay small
+# With these a vehicle weighs no more than with any real parts.
+WEIGHTLESS_ESC = EscFacts(mass_kg=0.0, has_controller=True)
+_WEIGHTLESS_FRAME = FrameFacts(mass_kg=0.0)
 
 
 @dataclass(frozen=True)
-class _Sketches:
+class _Able:
     """`rows` index the combinations."""
 
-    rows: Array
+    rows: Indices
+    kind: Indices
     most_kg: Array
-    diameter_m: Array
-    mass_kg: Array
-    power_w_per_n: Array
-    voltage_v: Array
-    capacity_mah: Array
-    motor_load: Array
+    least_kg: Array
 
 
-def at_best(combos: Combos, needs: Requirements) -> tuple[Array, Array]:
-    """The most that a vehicle may weigh, and its full-throttle current, on a pack that does not sag."""
-    setting = needs.setting
-    best = combos.rotor.full_throttle(setting.air_density, _MOST_HALF_EMPTY_V * combos.cells)
-    most_kg = best.thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
-    discs_m2 = combos.rotor.diameter_m**2 * (setting.layout.rotors * np.pi / 4)
-    most_kg = np.minimum(most_kg, _GREATEST_DISC_LOAD_KG_M2 * discs_m2 + _SMALL_CRAFT_ALLOWANCE_KG)
-    return np.minimum(most_kg, needs.max_mass_kg or np.inf), best.current_a
+def heaviest_kg(vehicle: Vehicle, needs: Requirements) -> Floats:
+    """The most that a vehicle may weigh: by its thrust on a pack that does not sag, and by every cap."""
+    rotor, setting = vehicle.rotor, needs.setting
+    newtons_per_a = rotor.thrust_n / rotor.current_a
+    thrust_n = rotor.full_throttle(setting.air_density, _MOST_HALF_EMPTY_V * vehicle.cells).thrust_n
+    thrust_n = np.minimum(thrust_n, newtons_per_a * vehicle.limit_a)
+    hover_n = thrust_n * np.minimum(needs.thrust_ratio, 1 / vehicle.kind.least_thrust_to_weight)
+    hover_n = np.minimum(hover_n, newtons_per_a * vehicle.sustained_a)
+    most_kg = np.minimum(hover_n * (setting.layout.lifting_rotors / GRAVITY), heaviest_on_motors_kg(vehicle))
+    return 1.001 * np.minimum(most_kg, np.minimum(vehicle.kind.max_takeoff_kg, needs.max_mass_kg or np.inf))
 
 
-def promising(
-    snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int
-) -> tuple[Combos, Array]:
-    """Combinations that may do, and roughly what each will weigh."""
-    rough = stack([_sketch(combos, start, needs) for start in range(0, len(combos) or 1, _BLOCK)])
-    if len(rough.rows) > most_tried:
-        price = np.ones(len(rough.rows))
-        if needs.priority.price_weight:
-            motor, propeller = combos.motor[rough.rows], combos.propeller[rough.rows]
-            price = snapshot.motor_price[motor] + snapshot.propeller_price[propeller]
-        figures = (
-            rough.diameter_m,
-            rough.mass_kg,
-            np.zeros(len(rough.rows)),
-            rough.power_w_per_n,
-            rough.voltage_v,
-            rough.capacity_mah,
-            rough.motor_load,
-            price,
-        )
-        evidence, load = combos.evidence[rough.rows], rough.mass_kg / rough.most_kg
-        rough = take(rough, ranking.shortlist(snapshot, evidence, figures, load, needs, SHORTLIST))
-    return take(combos, rough.rows), np.minimum(rough.mass_kg, rough.most_kg)
+def lightest_kg(vehicle: Vehicle) -> Floats:
+    return replace(vehicle, esc=WEIGHTLESS_ESC, frame=_WEIGHTLESS_FRAME).mass_with_kg(0.0)
 
 
-def _sketch(combos: Combos, start: int, needs: Requirements) -> _Sketches:
-    """Those of one block that can lift the load at all."""
-    setting, rotors = needs.setting, needs.setting.layout.rotors
-    combos = take(combos, slice(start, start + _BLOCK))
-    most_kg, full_a = at_best(combos, needs)
-    dry_kg = needs.payload_kg + rotors * combos.mass_kg
-    able = np.flatnonzero(dry_kg < most_kg)
-    rotor, most_kg, dry_kg, full_a = take(combos.rotor, able), most_kg[able], dry_kg[able], full_a[able]
+def worth_trying(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int) -> Candidates:
+    """The candidates that can lift the load at all, or the best of them by a rough sizing."""
+    rows, kind = in_open_classes(snapshot, combos, needs)
+    blocks = [slice(start, start + _BLOCK) for start in range(0, len(rows) or 1, _BLOCK)]
+    able = stack([_able(snapshot, combos, rows[block], kind[block], needs) for block in blocks])
+    if len(able.rows) > most_tried:
+        parts = [take(able, block) for block in blocks if block.start < len(able.rows)]
+        terms = Terms(*map(np.concatenate, zip(*(_sketch(snapshot, combos, p, needs) for p in parts), strict=True)))
+        load = terms.takeoff_mass_kg / able.most_kg
+        able = take(able, ranking.shortlist(snapshot, combos.evidence[able.rows], terms, load, needs, SHORTLIST))
+    return Candidates(take(combos, able.rows), able.kind, able.most_kg, able.least_kg)
 
-    diameter_m = least_diameter_m(rotor.diameter_m, setting)
-    structure = structure_kg(diameter_m, np.nan, False, setting)
-    voltage_v, chemistry = NOMINAL_CELL_V * combos.cells[able], LIION if needs.liion else LIPO
-    wh_kg = setting.constants.energy_density_wh_kg or energy_density_wh_kg(*_TYPICAL_PACK, chemistry)
-    energy_wh = least_wh = full_a * voltage_v * (rotors * setting.constants.pack_margin / _BEST_C[chemistry])
+
+def in_open_classes(snapshot: Snapshot, combos: Combos, needs: Requirements) -> tuple[Indices, Indices]:
+    """Rows of the combinations that the request's filters let through, and a class for each."""
+    members, kinds = class_members(snapshot, combos, needs), open_classes(snapshot, needs)
+    classes = bare_vehicle(snapshot, needs, take(combos, slice(0)), kinds)
+    suited = passes(classes, enforced_rules(needs, Stage.LAYOUT), kinds.shape)
+    kinds = kinds[suited & (needs.payload_kg < classes.kind.max_takeoff_kg)]
+    rows = np.concatenate([np.zeros(0, int), *(members[kind] for kind in kinds)])
+    kind = np.repeat(kinds, [len(members[kind]) for kind in kinds])
+    asked = asked_for(snapshot, combos, needs)
+    return (rows, kind) if asked is None else (rows[asked[rows]], kind[asked[rows]])
+
+
+def _vehicle(snapshot: Snapshot, combos: Combos, rows: Indices, kind: Indices, needs: Requirements) -> Vehicle:
+    return bare_vehicle(snapshot, needs, view(combos, rows), kind)
+
+
+def _able(snapshot: Snapshot, combos: Combos, rows: Indices, kind: Indices, needs: Requirements) -> _Able:
+    vehicle = _vehicle(snapshot, combos, rows, kind, needs)
+    able = _Able(rows, kind, heaviest_kg(vehicle, needs), lightest_kg(vehicle))
+    return take(able, np.flatnonzero(able.least_kg < able.most_kg))
+
+
+def _sketch(snapshot: Snapshot, combos: Combos, able: _Able, needs: Requirements) -> Terms:
+    """The ranking's terms with a typical battery, frame and ESC."""
+    setting, vehicle = needs.setting, _vehicle(snapshot, combos, able.rows, able.kind, needs)
+    voltage_v, hours = NOMINAL_CELL_V * vehicle.cells, _hover_hours(needs)
+    wh_kg = setting.constants.energy_density_wh_kg or energy_density_wh_kg(*_TYPICAL_PACK, LIION if needs.liion else LIPO)
+    full_a = np.minimum(vehicle.rotor.full_throttle(setting.air_density, voltage_v).current_a, vehicle.limit_a)
+    energy_wh = least_wh = full_a * voltage_v * (setting.layout.rotors * setting.constants.pack_margin / _BEST_C)
     for _ in range(_ROUNDS):
-        mass_kg = airframe.takeoff_mass_kg(dry_kg + energy_wh / wh_kg, structure, setting)
-        lifted_kg = np.minimum(mass_kg, most_kg)
-        power_w = hover_power_w(rotor, lifted_kg, setting)
-        energy_wh = np.maximum(least_wh, power_w * needs.battery_hours)
-    return _Sketches(
-        rows=start + able,
-        most_kg=most_kg,
-        diameter_m=diameter_m,
-        mass_kg=airframe.takeoff_mass_kg(dry_kg + energy_wh / wh_kg, structure, setting),
+        lifted_kg = np.minimum(vehicle.mass_with_kg(energy_wh / wh_kg), able.most_kg)
+        power_w = flight.hover_power_w(vehicle.rotor, lifted_kg, setting, vehicle.kind.equipment_w)
+        energy_wh = np.maximum(least_wh, power_w * hours)
+    drive_usd = setting.layout.rotors * (vehicle.motor.price_usd + vehicle.propeller.price_usd)
+    return Terms(
+        frame_diameter_m=vehicle.wheelbase_m,
+        takeoff_mass_kg=vehicle.mass_with_kg(energy_wh / wh_kg),
+        mismatch=np.zeros(len(able.rows)),
         power_w_per_n=power_w / (lifted_kg * GRAVITY),
         voltage_v=voltage_v,
-        capacity_mah=power_w * (1000 * needs.battery_hours) / voltage_v,
-        motor_load=full_a / combos.limit_a[able],
+        capacity_mah=power_w * (1000 * hours) / voltage_v,
+        motor_load=full_a / vehicle.limit_a,
+        # The ESCs and the frame cost about half as much again as the drive, and a pack a dollar a Wh.
+        price_usd=1.5 * drive_usd + vehicle.kind.price_usd + vehicle.kind.controller_usd + energy_wh,
     )
+
+
+def _hover_hours(needs: Requirements) -> float:
+    """A hover that would take about as much energy as the mission and its reserve."""
+    mission = needs.setting.mission
+    trip_h = _TRIP_POWER * mission.distance_km / (3.6 * (mission.speed_m_s or _TYPICAL_TRIP_M_S))
+    station_h = needs.hover_min / 60 * FLYING_POWER.get(mission.flying, 1.0)
+    return (trip_h + station_h) / needs.setting.constants.usable_fraction
