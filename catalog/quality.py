@@ -13,6 +13,7 @@ from catalog.models import (
     BenchTest,
     Cell,
     Combination,
+    Equipment,
     Esc,
     Evidence,
     Frame,
@@ -35,6 +36,7 @@ _FIGURES: dict[Any, tuple[str, ...]] = {
     BatteryPack: ("chemistry", "cells", "capacity_mah", "c_rating", "mass_g"),
     Cell: ("capacity_mah", "max_continuous_a", "mass_g"),
     Frame: ("rotors", "wheelbase_mm", "mass_g"),
+    Equipment: ("kind", "mass_g"),
 }
 
 
@@ -70,6 +72,7 @@ def sections() -> list[Section]:
     refusals = Refusal.objects.select_related("test__motor__manufacturer", "test__propeller")
     return [
         Section("Missing masses", "Weigh the part, or find its datasheet.", list(_missing_masses())),
+        Section("Missing sizes", "Designs are checked for fit by these.", list(_missing_sizes())),
         Section("Poor fits", f"Adjusted R² under {POOR_FIT}. Look for a mistyped point.", _poor_fits(tests)),
         Section(
             "Against physics",
@@ -90,8 +93,21 @@ def _on_offer(model: Any) -> Any:
 
 
 def _missing_masses() -> Iterator[Finding]:
-    for model, effect in ((Motor, "motor: in no design"), (Propeller, "propeller: its mass is estimated")):
+    effects = {
+        Motor: "motor: in no design",
+        Propeller: "propeller: its mass is estimated",
+        Frame: "frame: no mass",
+    }
+    for model, effect in effects.items():
         yield from (Finding((part,), effect) for part in _on_offer(model).filter(mass_g=None))
+
+
+def _missing_sizes() -> Iterator[Finding]:
+    yield from (Finding((motor,), "motor: no stator size") for motor in _on_offer(Motor).filter(stator=""))
+    needed = {"vehicle_class_id": "class", "wheelbase_mm": "wheelbase", "max_prop_in": "largest propeller"}
+    for frame in _on_offer(Frame):
+        if missing := [label for name, label in needed.items() if getattr(frame, name) is None]:
+            yield Finding((frame,), f"frame: no {', no '.join(missing)}")
 
 
 def _poor_fits(tests: list[BenchTest]) -> list[Finding]:

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from django.db import models
 
 from catalog import models as catalog
+from catalog.models.notation import ListField
 
 Field: TypeAlias = "models.Field[Any, Any]"
 # By column. A reference to another record is that record's slug. A test also has `points`, a list of these.
@@ -28,6 +29,16 @@ class Table:
         fields = [field for field in self.model._meta.concrete_fields if not field.primary_key]
         fields.sort(key=lambda field: last.index(field.name) if field.name in last else -1)
         return {field.name: field for field in fields}
+
+    @cached_property
+    def references(self) -> dict[str, "Table"]:
+        """The columns that hold other records' slugs, each with the table of those records."""
+        tables = {table.model: table for table in TABLES}
+        targets = {
+            name: field.listed_model if isinstance(field, ListField) else field.related_model
+            for name, field in self.fields.items()
+        }
+        return {name: tables[model] for name, model in targets.items() if model}
 
     def key_of(self, values: Values) -> str:
         return " + ".join(values[name] for name in self.key if values.get(name))

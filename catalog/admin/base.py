@@ -13,6 +13,7 @@ from django.utils.html import format_html
 from simple_history.admin import SimpleHistoryAdmin
 
 from catalog.models import BenchPoint, Combination, Refusal
+from catalog.models.references import Listable
 
 # These go when their test or part goes, though nobody may delete one on its own page.
 _DEPENDENT = {model._meta.verbose_name for model in (BenchPoint, Combination, Refusal)}
@@ -28,14 +29,15 @@ class CuratedAdmin(SimpleHistoryAdmin):
         return (*self.readonly_fields, *fixed)
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
-        last = ("price_usd", "source", "note", "retired", "slug")
+        last = ("price_usd", "price_year", "source", "more_sources", "note", "retired", "slug")
         return sorted(
             super().get_fields(request, obj), key=lambda name: last.index(name) if name in last else -1
         )
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, ...]:
         listing, counts, lacking, protected = super().get_deleted_objects(objs, request)
-        return listing, counts, lacking - _DEPENDENT, protected
+        listers = (user for record in objs if isinstance(record, Listable) for user in record.listed_by())
+        return listing, counts, lacking - _DEPENDENT, [*protected, *map(link, listers)]
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         self._require_record(request, object_id)

@@ -7,7 +7,8 @@ from django.http import HttpRequest
 
 from catalog.admin.base import CuratedAdmin, ReadOnly
 from catalog.admin.rules import CompatibilityInline
-from catalog.models import BatteryPack, BenchTest, Cell, Esc, Frame, Motor, Propeller
+from catalog.models import BatteryPack, BenchTest, Cell, Equipment, Esc, Frame, Motor, Propeller, VehicleClass
+from catalog.models.notation import items_of
 
 _MASS_FILTER = ("mass_g", admin.EmptyFieldListFilter)
 
@@ -27,7 +28,7 @@ class PartAdmin(CuratedAdmin):
     figures: tuple[str, ...]
     filters: tuple[Any, ...] = ()
     actions = ("retire", "offer_again")
-    autocomplete_fields = ("manufacturer", "source")
+    autocomplete_fields: tuple[str, ...] = ("manufacturer", "source")
     list_display_links = ("model",)
     search_fields = ("manufacturer__name", "model", "slug")
 
@@ -35,11 +36,11 @@ class PartAdmin(CuratedAdmin):
         return super().get_queryset(request).select_related("manufacturer")
 
     def get_list_display(self, request: HttpRequest) -> tuple[str, ...]:
-        return ("model", "manufacturer", *self.figures, "mass_g", "price_usd", "on_offer")
+        return ("model", "manufacturer", *self.figures, "mass_g", "price_usd", "price_year", "on_offer")
 
     def get_list_filter(self, request: HttpRequest) -> tuple[Any, ...]:
         used = admin.RelatedOnlyFieldListFilter
-        return ("retired", *self.filters, ("manufacturer", used), ("source", used))
+        return ("retired", *self.filters, "price_year", ("manufacturer", used), ("source", used))
 
     @admin.display(boolean=True, ordering="retired")
     def on_offer(self, part: Any) -> bool:
@@ -64,10 +65,10 @@ class PartAdmin(CuratedAdmin):
 
 @admin.register(Motor)
 class MotorAdmin(PartAdmin):
-    figures = ("kv", "max_current_a", "max_cells")
-    filters = (_MASS_FILTER, "current_rating", "max_cells")
+    figures = ("kv", "stator", "bolt_pattern", "max_current_a", "max_cells")
+    filters = (_MASS_FILTER, "current_rating", "max_cells", ("stator", admin.EmptyFieldListFilter))
     inlines = (CompatibilityInline, TestsInline)
-    search_fields = (*PartAdmin.search_fields, "kv")  # type: ignore[assignment]
+    search_fields = (*PartAdmin.search_fields, "kv", "stator", "bolt_pattern")  # type: ignore[assignment]
 
 
 @admin.register(Propeller)
@@ -79,8 +80,8 @@ class PropellerAdmin(PartAdmin):
 
 @admin.register(Esc)
 class EscAdmin(PartAdmin):
-    figures = ("max_current_a", "max_cells", "channels")
-    filters = ("channels", "max_cells", "has_flight_controller", "for_aeroplanes")
+    figures = ("max_current_a", "max_cells", "channels", "stack_mm")
+    filters = ("channels", "max_cells", "has_flight_controller", "is_stack", "stack_mm", "for_aeroplanes")
     inlines = (CompatibilityInline,)
 
 
@@ -97,5 +98,30 @@ class CellAdmin(PartAdmin):
 
 @admin.register(Frame)
 class FrameAdmin(PartAdmin):
-    figures = ("rotors", "wheelbase_mm", "max_prop_in")
-    filters = ("rotors", "ducted")
+    autocomplete_fields = (*PartAdmin.autocomplete_fields, "vehicle_class")
+    figures = ("vehicle_class", "rotors", "wheelbase_mm", "max_prop_in", "motor_bolt_pattern", "stack_mm")
+    filters = (_MASS_FILTER, "vehicle_class", "rotors", "coaxial", "ducted")
+    search_fields = (*PartAdmin.search_fields, "motor_bolt_pattern", "stack_mm")  # type: ignore[assignment]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return super().get_queryset(request).select_related("vehicle_class")
+
+
+class SuitsClassFilter(admin.SimpleListFilter):
+    title = "vehicle class"
+    parameter_name = "suits"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return list(VehicleClass.objects.values_list("slug", "name"))
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        if not self.value():
+            return queryset
+        lists = queryset.values_list("pk", "classes")
+        return queryset.filter(pk__in=[pk for pk, classes in lists if self.value() in items_of(classes)])
+
+
+@admin.register(Equipment)
+class EquipmentAdmin(PartAdmin):
+    figures = ("kind", "classes", "power_w")
+    filters = ("kind", SuitsClassFilter, "digital", "includes_camera")

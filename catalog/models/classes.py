@@ -3,8 +3,9 @@
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from catalog.models.base import MOST_CELLS, NOTE_LENGTH, Slugged, ordered, within
+from catalog.models.base import MOST_CELLS, NOTE_LENGTH, ordered, within
 from catalog.models.notation import ListField, each_of, one_of, stator_volume_mm3, validate_stator
+from catalog.models.references import Listable
 
 ESC_KINDS = ("aio", "4in1", "single")
 LAYOUTS = ("quad", "tri", "hexa", "octo", "y6", "x8")
@@ -37,7 +38,7 @@ class Firmware(models.TextChoices):
     PX4 = "px4", "PX4"
 
 
-class VehicleClass(Slugged):
+class VehicleClass(Listable):
     """The ranges that a design of this class stays inside, and what it usually carries."""
 
     name = models.CharField(max_length=100, unique=True)

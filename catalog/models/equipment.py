@@ -3,8 +3,7 @@
 from django.db import models
 
 from catalog.models.base import ordered, within
-from catalog.models.classes import VehicleClass
-from catalog.models.notation import SLUGS, ListField, check_slugs, one_of
+from catalog.models.notation import SLUGS, ListField, one_of
 from catalog.models.origin import Credited
 from catalog.models.parts import CURRENT_A, MASS_G, PRICE_USD, Part, part_rules
 
@@ -30,6 +29,7 @@ class Equipment(Part):
         max_length=500,
         blank=True,
         validators=[SLUGS],
+        slugs_of="VehicleClass",
         help_text="Slugs of the vehicle classes that it suits, with semicolons: micro;cinewhoop.",
     )
     mass_g = models.FloatField("mass, g", help_text="Of what flies.")
@@ -56,10 +56,6 @@ class Equipment(Part):
                 violation_error_message="Only a video unit can include a camera.",
             ),
         ]
-
-    def clean(self) -> None:
-        super().clean()
-        check_slugs(self, "classes", VehicleClass)
 
 
 class Payload(Credited):

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from django.apps import apps
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.deconstruct import deconstructible
@@ -60,20 +61,21 @@ STACK_SIZES = EachItem(_MILLIMETRES, "a size in mm such as 30.5")
 SLUGS = EachItem(r"[-a-z0-9_]+", "a slug")
 
 
-class ListField(models.CharField):  # type: ignore[type-arg]
-    """Cleaning gives a list one spelling: `16×16; 19X19` becomes `16x16;19x19`."""
+class ListField(models.CharField):
+    """Items with semicolons between them. If `slugs_of` names a model, they are slugs of its records."""
+
+    def __init__(self, *args: Any, slugs_of: str = "", **kwargs: Any) -> None:
+        self.slugs_of = slugs_of
+        super().__init__(*args, **kwargs)
+
+    @property
+    def listed_model(self) -> Any:
+        return apps.get_model("catalog", self.slugs_of) if self.slugs_of else None
 
     def clean(self, value: Any, model_instance: models.Model | None) -> Any:
+        """Gives a list one spelling: `16×16; 19X19` becomes `16x16;19x19`."""
         items = items_of((self.to_python(value) or "").lower().replace("\N{MULTIPLICATION SIGN}", "x"))
         return super().clean(";".join(dict.fromkeys(items)), model_instance)
-
-
-def check_slugs(record: models.Model, column: str, target: Any) -> None:
-    """Every slug in a record's list names a stored record of the model `target`."""
-    slugs = items_of(getattr(record, column))
-    known = set(target.objects.filter(slug__in=slugs).values_list("slug", flat=True))
-    if unknown := [slug for slug in slugs if slug not in known]:
-        raise ValidationError({column: f"No {target._meta.verbose_name} has the slug “{unknown[0]}”."})
 
 
 def one_of(column: str, choices: type[models.TextChoices]) -> models.BaseConstraint:

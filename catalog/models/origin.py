@@ -3,7 +3,8 @@
 from django.db import models
 
 from catalog.models.base import NOTE_LENGTH, Slugged
-from catalog.models.notation import SLUGS, ListField, check_slugs, items_of
+from catalog.models.notation import SLUGS, ListField, items_of
+from catalog.models.references import Listable, check_listed_slugs
 
 
 class Manufacturer(Slugged):
@@ -16,7 +17,7 @@ class Manufacturer(Slugged):
         return self.name
 
 
-class Source(Slugged):
+class Source(Listable):
     class Trust(models.TextChoices):
         HIGH = "high"
         MEDIUM = "medium"
@@ -48,6 +49,7 @@ class Credited(Slugged):
         max_length=500,
         blank=True,
         validators=[SLUGS],
+        slugs_of="Source",
         help_text="Slugs of further sources of its figures, with semicolons.",
     )
 
@@ -56,7 +58,7 @@ class Credited(Slugged):
 
     def clean(self) -> None:
         super().clean()
-        check_slugs(self, "more_sources", Source)
+        check_listed_slugs(self)
 
     @property
     def source_slugs(self) -> list[str]:

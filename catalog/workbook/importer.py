@@ -13,13 +13,14 @@ from catalog.readers.formats.workbook import is_workbook, read_workbook
 from catalog.rebuild import Options
 from catalog.rebuild_form import flat_options, stored_options
 from catalog.tables import STARTER, TABLES, Table
-from catalog.workbook.about import ABOUT, NOT_A_CATALOG, read_about
+from catalog.workbook.about import ABOUT, FORMAT_VERSION, NOT_A_CATALOG, read_about, read_version
 from catalog.workbook.changes import Change, absent, compare, tally
 from catalog.workbook.errors import WorkbookError
 from catalog.workbook.formulas import computed_cells
 from catalog.workbook.records import read_records, stored_records
 from catalog.workbook.rows import name_of
 from catalog.workbook.store import Store
+from catalog.workbook.upgraded import delivered_later, without_undoing
 
 _TABLES = {table.name: table for table in (*TABLES, STARTER)}
 
@@ -51,7 +52,7 @@ def import_catalog(
     seen: UUID | None = None,
 ) -> Outcome:
     """A dry run does all the same work and rolls it back. `seen` is the edit token of such a run."""
-    options, sheets, notices = _open(data)
+    version, options, sheets, notices = _open(data)
     incoming = read_records(sheets.items())
     with transaction.atomic():
         CatalogState.lock()
@@ -61,18 +62,37 @@ def import_catalog(
                 "The catalog was edited after these differences were shown. Check them again."
             )
         stored = stored_records()
-        changes, missing = compare(stored, incoming), absent(stored, incoming, sheets)
+        changes = compare(stored, without_undoing(stored, incoming) if version < FORMAT_VERSION else incoming)
+        missing = absent(stored, incoming, sheets)
         if delete_missing:
-            changes += missing
+            spared = delivered_later(stored, incoming, missing)
+            changes += [change for change in missing if change not in spared]
+            if spared:
+                notices.append(
+                    f"Starter records that are newer than the workbook, and that are kept: {len(spared):,}."
+                )
         elif missing:
             notices.append(
                 f"Records of the catalog that the workbook lacks, and that are kept: {len(missing):,}."
             )
+        notices += _undated_prices(changes)
         Store(f"Workbook {name}".strip()).write(changes)
         shown = [change for change in changes if change.table is not STARTER]
         outcome = Outcome(edit_token, shown, _set_options(options), notices)
         transaction.set_rollback(dry_run)
     return outcome
+
+
+def _undated_prices(changes: list[Change]) -> list[str]:
+    """A sheet without the column `price_year` leaves the old price's year beside a new price."""
+    keys = [
+        change.key
+        for change in changes
+        if change.altered.get("price_usd")
+        and (change.old or {}).get("price_year")
+        and "price_year" not in (change.new or {})
+    ]
+    return [f"A new price keeps the old one's price_year. Check it for {', '.join(keys)}."] if keys else []
 
 
 def _set_options(options: Options) -> list[str]:
@@ -84,7 +104,7 @@ def _set_options(options: Options) -> list[str]:
     return changes
 
 
-def _open(data: bytes) -> tuple[Options, dict[Table, Sheet], list[str]]:
+def _open(data: bytes) -> tuple[int, Options, dict[Table, Sheet], list[str]]:
     sheets: dict[str, Sheet] = {}
     notices = []
     try:
@@ -105,10 +125,11 @@ def _open(data: bytes) -> tuple[Options, dict[Table, Sheet], list[str]]:
         raise WorkbookError(str(error)) from None
     if ABOUT not in sheets:
         raise WorkbookError(NOT_A_CATALOG)
-    options = read_about(sheets.pop(ABOUT))
+    about = sheets.pop(ABOUT)
+    version, options = read_version(about), read_about(about)
     if problems := list(_uncalculated(sheets, computed_cells(data))):
         raise WorkbookError(problems)
-    return options, {_TABLES[name]: sheet for name, sheet in sheets.items()}, notices
+    return version, options, {_TABLES[name]: sheet for name, sheet in sheets.items()}, notices
 
 
 def _uncalculated(sheets: dict[str, Sheet], computed: dict[tuple[str, int], list[int]]) -> Iterator[str]:

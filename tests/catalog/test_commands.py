@@ -20,14 +20,14 @@ def test_the_starter_has_over_2000_combinations_and_none_is_over_a_limit(db):
         assert (c.test_id is None) == (c.evidence == "estimated")
 
 
-def test_the_59_tests_over_their_motors_limit_are_refused(db):
-    assert Refusal.objects.filter(reason="motor_current").count() == 59
+def test_the_68_tests_over_their_motors_limit_are_refused(db):
+    assert Refusal.objects.filter(reason="motor_current").count() == 68
 
 
 def test_a_rebuild_takes_weights_and_reports_what_it_refused(run):
     report = json.loads(run("rebuild_combinations", "--weights=1,0,0", "--no-estimates", "--json"))
     assert report["combinations"]["estimated"] == 0
-    assert Counter(refusal["reason"] for refusal in report["refused"])["motor_current"] == 59
+    assert Counter(refusal["reason"] for refusal in report["refused"])["motor_current"] == 68
     best = Motor.objects.get(slug="t-motor-mn3508-kv380").combinations.get(is_best=True)
     assert (best.propeller.model, best.cells, best.esc.model) == ("P15x5", 6, "AIR 40A")
 

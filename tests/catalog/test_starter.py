@@ -1,10 +1,12 @@
 import csv
 import shutil
+from collections import Counter
 
 import pytest
 
-from catalog.models import BenchTest, CatalogState, Frame, Motor
-from catalog.starter import merge_starter
+from catalog.models import BenchTest, CatalogState, Equipment, Frame, Manufacturer, Motor, Source, Wiring
+from catalog.starter import extend_from_starter, merge_starter
+from catalog.starter_files import read_starter
 from catalog.workbook.exporter import export_catalog
 from catalog.workbook.importer import import_catalog
 
@@ -40,7 +42,7 @@ def test_the_starter_is_loaded_with_its_history():
     assert Motor.objects.get(slug=U3).history.get().history_change_reason == "Starter catalog"
 
 
-def test_setup_leaves_a_catalog_alone_unless_asked(newer, run):
+def test_setup_takes_a_correction_only_when_asked(newer, run):
     newer("motors", U3, mass_g=130)
     assert run("setup") == ""
     assert mass_g(U3) == 128
@@ -104,3 +106,57 @@ def test_a_part_that_the_maintainer_added_first_is_not_added_again(newer):
     assert [change.key for change in merge.taken] == [U5]
     assert "already exists" in merge.left[0]
     assert "No motor has the slug “u3-fast”" in merge.left[1]
+
+
+def test_setup_takes_new_records_and_fills_empty_cells_but_replaces_no_figure(newer):
+    newer("motors", U3, add=True, slug="u3-fast", kv=900)
+    newer("motors", U3, mass_g=130, no_load_voltage_v=10)
+    assert [str(change) for change in extend_from_starter().taken] == [
+        f"motors {U3}: no_load_voltage_v empty → 10",
+        "motors u3-fast: added",
+    ]
+    assert [str(change) for change in merge_starter().taken] == [f"motors {U3}: mass_g 128 → 130"]
+
+
+def test_setup_does_not_refill_a_figure_that_a_maintainer_cleared(newer):
+    Motor.objects.filter(slug=U3).update(price_usd=None)
+    newer("motors", U3, price_usd=120)
+    assert extend_from_starter().taken == []
+
+
+def test_setup_says_once_what_it_could_not_add(newer, run):
+    newer("motors", U3, add=True, slug="u3-again")
+    assert "Not taken: motors u3-again: " in run("setup")
+    assert run("setup") == ""
+
+
+def test_an_unchanged_starter_is_not_read_again(django_assert_max_num_queries):
+    with django_assert_max_num_queries(2):
+        assert extend_from_starter().taken == []
+
+
+@pytest.fixture
+def own_catalog(empty_catalog):
+    empty_catalog()
+    maker = Manufacturer.objects.create(name="Holybro", slug="ours")
+    Motor.objects.create(manufacturer=maker, source=Source.objects.create(name="Club"), model="X", kv=900)
+
+
+def test_a_catalog_of_its_own_gets_only_what_designs_need(own_catalog):
+    starter = {table.name: rows for table, rows in read_starter().items()}
+    merge = extend_from_starter()
+    added = Counter(change.table.name for change in merge.taken)
+    assert merge.left == []
+    assert added.keys() == {"manufacturers", "sources", "vehicle_classes", "equipment", "wiring"}
+    assert all(added[name] == len(starter[name]) for name in ("vehicle_classes", "equipment", "wiring"))
+    assert Equipment.objects.get(slug="holybro-pixhawk-6c-mini").manufacturer.slug == "ours"
+    assert not Manufacturer.objects.filter(slug="t-motor").exists()
+
+
+def test_a_catalog_of_its_own_stays_so_until_it_asks_for_the_starter(own_catalog, newer):
+    extend_from_starter()
+    Wiring.objects.get(slug="qs8").delete()
+    newer("wiring", "qs8", continuous_a=111)
+    assert extend_from_starter().taken == []
+    assert merge_starter().left == ["wiring qs8: deleted here"]
+    assert mass_g(U3) == 128

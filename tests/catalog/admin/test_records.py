@@ -11,9 +11,13 @@ from catalog.models import (
     CatalogState,
     Combination,
     Compatibility,
+    Equipment,
     Esc,
+    Frame,
     Motor,
     Refusal,
+    Source,
+    Wiring,
 )
 from catalog.tables import TABLES
 
@@ -124,3 +128,30 @@ def test_every_reference_is_found_by_typing(maintainer):
     query = {"app_label": "catalog", "model_name": "benchtest", "field_name": "motor", "term": "mn4014 330"}
     found = maintainer.get("/admin/autocomplete/", query).json()["results"]
     assert [result["text"] for result in found] == ["T-Motor MN4014 KV330"]
+
+
+def test_a_source_that_is_only_a_further_credit_cannot_be_deleted(maintainer):
+    source = Source.objects.get(slug="copper-only")
+    for address, form in (
+        (url(source, "delete/"), {}),
+        (url(Source), {"action": "delete_selected", "_selected_action": source.pk}),
+    ):
+        refused = maintainer.post(address, form | {"post": "yes"})
+        assert url(Wiring.objects.get(slug="awg-12")) in refused.text
+    assert Source.objects.filter(pk=source.pk).exists()
+
+
+def test_equipment_is_filtered_by_a_whole_class_name(maintainer):
+    listed = maintainer.get(url(Equipment), {"suits": "whoop", "kind__exact": "receiver"}).context["cl"]
+    assert [part.model.split()[0] for part in listed.result_list] == ["EP2", "XR2"]
+
+
+def test_a_frame_is_added_with_its_class_and_without_a_mass(maintainer, submit):
+    known = Frame.objects.exclude(vehicle_class=None).first()
+    form = {name: getattr(known, f"{name}_id") for name in ("manufacturer", "source", "vehicle_class")}
+    form |= {"model": "New", "rotors": 4, "motor_bolt_pattern": "16 by 16", "stack_mm": "20; 30.5"}
+    refused = submit(maintainer.get(f"{url(Frame)}add/"), form)
+    assert "not a bolt pattern" in refused.text
+    submit(refused, {"motor_bolt_pattern": "16x16"})
+    frame = Frame.objects.get(model="New")
+    assert (frame.vehicle_class, frame.mass_g, frame.stack_mm) == (known.vehicle_class, None, "20;30.5")

@@ -6,7 +6,7 @@ import pytest
 from django.contrib.auth.models import Group, Permission, User
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from catalog.models import BenchPoint, BenchTest, CatalogState, Combination, Motor, Upload
+from catalog.models import BenchPoint, BenchTest, CatalogState, Combination, Frame, Motor, Upload
 from catalog.quality import sections, thrust_cover
 from catalog.spreadsheets import xlsx_bytes
 
@@ -116,10 +116,16 @@ def test_the_quality_page_finds_planted_faults(maintainer):
     twin = Motor.objects.get(slug=U3)
     twin.pk, twin.slug, twin.model, twin.mass_g = None, "twin", "u-3", None
     twin.save()
+    frame = Frame.objects.get(slug="geprc-mark5")
+    frame.mass_g = frame.vehicle_class = None
+    frame.save()
     test = BenchTest.objects.first()
     BenchPoint.objects.filter(pk=test.points.all()[2].pk).update(current_a=0.1)
     assert found() - before == {
         ("Missing masses", "twin"),
+        ("Missing sizes", "twin"),
+        ("Missing masses", frame.slug),
+        ("Missing sizes", frame.slug),
         ("Likely duplicates", "twin"),
         ("Likely duplicates", U3),
         ("Poor fits", test.slug),

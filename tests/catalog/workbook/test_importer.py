@@ -70,6 +70,16 @@ def test_a_sheet_may_be_typed_loosely():
     assert "“Notes”" in outcome.notices[0]
 
 
+def test_a_size_that_a_spreadsheet_took_for_a_number_is_read_as_text():
+    import_catalog(
+        book(motors=[("slug", "stator"), (U3, 2306.5)], frames=[("slug", "stack_mm"), ("geprc-mark5", 20)])
+    )
+    assert (Motor.objects.get(slug=U3).stator, Frame.objects.get(slug="geprc-mark5").stack_mm) == (
+        "2306.5",
+        "20",
+    )
+
+
 def test_rows_of_points_replace_their_tests_points_and_no_others():
     test = BenchTest.objects.get(slug=TEST)
     kept, others = test.points.first(), BenchPoint.objects.exclude(test=test).count()
@@ -125,12 +135,20 @@ def test_records_are_deleted_only_on_request_and_only_from_the_sheets_given():
             {"motors": [MOTOR, ("a", "t-motor", "X", 9, "kde"), ("b", "t-motor", "X", 9, "kde")]},
             "row 3: .*exists",
         ),
+        ({"motors": [("slug", "stator"), (U3, 702)]}, "row 2, column stator: .* such as 0802"),
+        ({"motors": [("slug", "more_sources"), (U3, "nobody")]}, "row 2, column more_sources: No source"),
+        ({"vehicle_classes": [("slug", "layouts"), ("whoop", "quad, hexa")]}, "row 2, column layouts"),
+        (
+            {"equipment": [("slug", "classes"), ("matek-f405-te", "blimp")]},
+            "row 2, column classes: No vehicle",
+        ),
+        ({"frames": [("slug", "vehicle_class"), ("geprc-mark5", "blimp")]}, "row 2, column vehicle_class"),
         ({"compatibility": [("motor",), (U3,)]}, "row 2: Name either an ESC or a propeller"),
         ({"tests": [("slug", "cells"), (TEST, 2)]}, "row 2: 47.8 V on 2S"),
         ({"tests": NEW_TEST}, "row 2, column slug: The sheet “points” has no row"),
         ({"points": [POINT, ("nothing", 1, 1)]}, "Sheet “points”, row 2, column test: There is no test"),
         ({"points": [POINT[:2], (TEST, 1)]}, "needs the column thrust_g"),
-        ({"about": [("format_version", 2)]}, "row 1, column value: the format version is “2”"),
+        ({"about": [("format_version", 3)]}, "row 1, column value: the format version is “3”"),
         ({"about": [("version", 1)]}, "not a catalog workbook"),
         ({"about": [*ABOUT, ("mass_weight", -1)]}, "Sheet “about”, row 2, column value"),
     ],

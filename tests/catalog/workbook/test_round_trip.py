@@ -51,6 +51,12 @@ def test_export_import_and_rebuild_give_identical_combinations_and_designs(
     assert in_service() == served
 
 
+def test_an_export_is_format_2_and_has_the_new_tables():
+    workbook = load_workbook(io.BytesIO(export_catalog()), read_only=True)
+    assert dict(workbook["about"].values)["format_version"] == 2
+    assert {"vehicle_classes", "equipment", "payloads", "wiring"} <= set(workbook.sheetnames)
+
+
 def test_importing_an_export_changes_nothing():
     Motor.objects.filter(pk=Motor.objects.first().pk).update(note="As a browser\r\nsends it. ")
     assert import_catalog(export_catalog(), delete_missing=True).summary == []
