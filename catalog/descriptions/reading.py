@@ -27,6 +27,7 @@ _SIGNS = str.maketrans(
 def plain(text: str) -> str:
     """Lower case, with one sign each for times, inches and dash, and numbers as `16000` and `4.5`."""
     text = unicodedata.normalize("NFKC", text.translate(_SIGNS)).casefold().replace("''", '"')
+    text = re.sub(r"\d", lambda digit: str(int(digit[0])), text)  # other scripts' digits
     text = re.sub(rf"{START}([1-9]\d?),(\d{{3}})(?!\d)", r"\1\2", " ".join(text.split()))
     text = re.sub(rf"{START}([1-9]\d?)(?:\.| (?=000))(\d{{3}})(?= ?(?:mah|kv))", r"\1\2", text)
     # A comma before a count of cells or blades separates two figures; any other between digits is a point.

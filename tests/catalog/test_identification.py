@@ -1,5 +1,9 @@
+import re
+
 import pytest
 from django.core.management import CommandError
+from hypothesis import given
+from hypothesis import strategies as st
 
 from catalog.identification import KINDS, identify
 from catalog.models import Motor
@@ -105,10 +109,45 @@ def test_nonsense_gets_a_message(kind, text):
         identify(kind, text)
 
 
+PIECES = [
+    "T-Motor",
+    "MN4014",
+    "P15x5",
+    "P42A",
+    "Tattu",
+    "F550",
+    "2207",
+    "330",
+    "kv",
+    "6S",
+    "2P",
+    "0",
+    "x",
+    "mAh",
+    "A",
+]
+
+
+@given(
+    st.sampled_from(list(KINDS)),
+    st.lists(st.sampled_from([*PIECES, " ", " ", "-", "."]), max_size=8).map("".join),
+)
+def test_any_mix_of_names_and_figures_gives_a_part_figures_or_a_message(kind, text):
+    try:
+        found = identify(kind, text)
+    except ValueError as error:
+        found = error
+    if isinstance(found, ValueError):
+        assert re.search("Write it like|could be", str(found))
+    else:
+        assert found.part or found.description.summary
+
+
 def test_estimate_takes_an_owners_words(run):
     printed = run("estimate", "--motor", "2830 1000kv", "--propeller", "1045", "--voltage-v", "14.8")
     assert "2212 stator, 1000 Kv with 10 × 4.5 inch at 14.8 V (estimated)" in printed
     assert "outer size of the can" in printed
+    assert "over the motor's estimated limit" in printed
 
 
 def test_estimate_needs_a_kv(run):

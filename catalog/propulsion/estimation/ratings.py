@@ -65,8 +65,8 @@ def _terms(mass_g: Floats, kv: Floats) -> Array:
 
 # Fitted to the datasheets collected by Setuav/PyThrust (Apache-2.0), less those that may be starter motors,
 # so that the starter catalog can measure them. `validate_outside --motors` fits them again.
-PLAIN_LAW = RatingLaw(34.7, 0.975, 0.570, 0.013, 0.821)  # 836 motors
-RACING_LAW = RatingLaw(56.9, 0.858, 0.733, -0.079, 0.771)  # 403 motors
+PLAIN_LAW = RatingLaw(34.6, 0.982, 0.569, 0.009, 0.824)  # 835 motors
+RACING_LAW = RatingLaw(56.9, 0.855, 0.724, -0.077, 0.772)  # 404 motors
 
 
 @dataclass(frozen=True)
@@ -91,9 +91,9 @@ _FAMILIES = (
     _Family((31, 32), (15, 20), 0, 850),  # 10 inch
 )
 # Without a stator: racing motors have Kv × sqrt(mass in g) above this, and share the middle masses with
-# aeroplane motors.
+# aeroplane motors. Nearly all the lightest motors are whoops' and micros', whatever their Kv.
 _RACING_WINDING = 8500
-_ONLY_RACING_G, _HEAVIEST_RACING_G = 42, 150
+_MICRO_G, _ONLY_RACING_G, _HEAVIEST_RACING_G = 9, 42, 150
 
 
 def size_g(mass_g: float, stator: str = "") -> float:
@@ -106,6 +106,8 @@ def size_g(mass_g: float, stator: str = "") -> float:
 
 def kind_of(kv: float, mass_g: float, stator: str = "") -> Kind:
     if not stator:
+        if mass_g <= _MICRO_G:
+            return Kind.RACING
         if kv * mass_g**0.5 < _RACING_WINDING or mass_g > _HEAVIEST_RACING_G:
             return Kind.PLAIN
         return Kind.RACING if mass_g <= _ONLY_RACING_G else Kind.EITHER

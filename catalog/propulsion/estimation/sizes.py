@@ -44,6 +44,7 @@ class MotorSizes:
         return float(_mass_for_load_g(thrust_n, diameter_in) * factor[0])
 
     def max_current_a(self, mass_g: float, kv: float) -> float:
+        """The usual rating over motors of all kinds. A safe guess is `Calibration.guessed_limits`."""
         return float(MAX_CURRENT_A(mass_g, kv) * self.current.factor(places(mass=mass_g, kv=kv))[0])
 
 

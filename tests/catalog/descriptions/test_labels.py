@@ -30,6 +30,7 @@ def figures(description):
         ("2216 880kv 1200g thrust, 30A ESC, 1000W", (880, "2216", None, None)),
         ("22x12mm 920 rpm/V", (920, "2212", None, None)),
         ("U11 - 120KV", (120, None, None, None)),
+        ("٢٢١٢ ９２０kv", (920, "2212", None, None)),
         ("1100kv", (1100, None, None, None)),
         ("2207", (None, "2207", None, None)),
         ("X2826 880kv 171g", (880, "2826", 171, None)),

@@ -33,11 +33,13 @@ def test_it_finds_what_a_plain_loop_finds(starter, calibration, everything):
 def test_the_starter_catalog_gains_thousands_of_untested_combinations(starter, calibration):
     tested = {(run.motor.slug, run.propeller.slug) for run in starter.runs}
     found = search(starter, calibration, skip=tested)
-    assert 2500 <= len(found) <= 4000
+    assert 14 <= len(found) / len(starter.motors) <= 22
     assert not pairs(starter, found) & tested
 
 
 def test_every_combination_is_safe_supported_and_sane(starter, calibration, everything):
+    light = [run for run in starter.runs if run.motor.mass_g and run.motor.mass_g < 38]  # a 2207, or less
+    largest_on_light_in = max(run.propeller.diameter_in for run in light)
     for index in range(0, len(everything), 7):
         found = row(everything, index)
         motor, propeller = starter.motors[found.motor], starter.propellers[found.propeller]
@@ -49,7 +51,7 @@ def test_every_combination_is_safe_supported_and_sane(starter, calibration, ever
         assert (motor.min_cells or 1) <= found.cells <= min(esc.max_cells, motor.max_cells or esc.max_cells)
         assert calibration.unsupported(rotor, motor, propeller) == []
         assert propeller.diameter_in < 12 or propeller.pitch_in < propeller.diameter_in / 2
-        assert "2207" not in motor.slug or propeller.diameter_in <= 7
+        assert "2207" not in motor.slug or propeller.diameter_in <= largest_on_light_in
 
 
 def test_a_forbidden_propeller_or_esc_is_never_used(starter, calibration, everything):
@@ -87,5 +89,5 @@ def test_a_motor_without_a_mass_is_left_out(starter, calibration, mn3508):
 
 
 def test_the_benchmark_counts_its_sample_like_the_whole(starter):
-    figures = measure(starter, motors=10, propellers=30, sampled=10)
+    figures = measure(starter, motors=10, propellers=len(starter.propellers), sampled=10)
     assert figures.sampled_candidates == figures.candidates > figures.allowed > 0

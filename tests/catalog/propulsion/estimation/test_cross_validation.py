@@ -25,8 +25,51 @@ def test_a_datasheet_motor_meets_the_accuracy_target(result):
     assert result.datasheet_motor.thrust_n.error() <= 0.10
 
 
-def test_the_textbook_misses_thrust_by_about_27_per_cent(result):
+def test_the_textbook_misses_thrust_by_about_27_per_cent(starter, first_runs):
+    result = cross_validate(replace(starter, runs=first_runs), folds=2)
     assert result.datasheet_motor.thrust_n.textbook_error() == pytest.approx(0.27, abs=0.02)
+
+
+def test_thrust_from_stator_and_kv_is_unbiased(result):
+    assert len(result.stator_motor.thrust_n.slugs) > 600
+    assert abs(result.stator_motor.thrust_n.bias()) <= 0.05
+
+
+@pytest.mark.xfail(strict=True, reason="the target is missed: 10.1 %")
+def test_thrust_from_stator_and_kv_meets_its_target(result):
+    assert result.stator_motor.thrust_n.error() <= 0.10
+
+
+def test_at_most_one_plain_motor_in_four_is_guessed_above_its_rating(result):
+    assert result.plain_limits.figures["motors"] > 60
+    assert result.plain_limits.figures["cautious_above_share"] <= 0.25
+
+
+def test_no_winding_of_a_stator_has_a_say_in_its_label_estimate(starter):
+    def altered(motor):
+        if (motor.manufacturer, motor.stator) != ("kde-direct", "5215"):
+            return motor
+        return replace(
+            motor, mass_g=motor.mass_g * 0.7, max_current_a=motor.max_current_a / 2, resistance_ohm=0.2
+        )
+
+    runs = tuple(run for run in starter.runs if "kde4" in run.slug or "kde5215" in run.slug)
+    changed = tuple(
+        replace(run, motor=altered(run.motor), thrust_n=run.thrust_n * (0.9 if "kde5215" in run.slug else 1))
+        for run in runs
+    )
+    before = cross_validate(replace(starter, runs=runs), folds=3)
+    after = cross_validate(
+        replace(starter, motors=tuple(map(altered, starter.motors)), runs=changed), folds=3
+    )
+    for old, new, figure in (
+        (before.stator_motor.thrust_n, after.stator_motor.thrust_n, "predicted"),
+        (before.plain_limits, after.plain_limits, "cautious_a"),
+    ):
+        moved = zip(old.slugs, getattr(old, figure), getattr(new, figure), strict=True)
+        moved = [slug for slug, first, second in moved if first != pytest.approx(second, rel=1e-9)]
+        assert moved
+        assert not any("kde5215" in slug for slug in moved)
 
 
 @pytest.mark.parametrize(
