@@ -3,27 +3,29 @@
 from collections.abc import Iterator
 from itertools import chain
 
+from designer.autopilot.hover import can_hover, estimate_hover, hover_warnings
+from designer.autopilot.output_limit import unreachable_limit_warnings, written_limit
 from designer.autopilot.parameters import (
     CANNOT_HOVER,
     Finding,
     LeftOut,
     Parameter,
     ParameterSet,
+    check_version,
     collect,
     hover_findings,
-    overcurrent_warning,
-    round_down,
 )
-from designer.autopilot.thrust_curve import NoCurve, fit_thrust_curve
+from designer.autopilot.thrust_curve import NoCurve, demand_for, fit_thrust_curve
 from designer.autopilot.vehicle import SEA_LEVEL_AIR_DENSITY, Vehicle
 
 FRAME_CLASS = {"quad": 1, "hexa": 2, "octo": 3, "x8": 4, "y6": 5, "tri": 7}
 
 DEFAULT_SPIN_MIN = 0.15
 DEFAULT_SPIN_MAX = 0.95
-LOWEST_SPIN_MAX = 0.9
-# Where the documented range (0.2 to 0.8) and the firmware's own clamp (0.125 to 0.6875) overlap.
-HOVER_RANGE = (0.2, 0.68)
+LOWEST_DOCUMENTED_SPIN_MAX = 0.9  # the firmware itself takes any value
+DEFAULT_EXPO = 0.65
+HOVER_RANGE = (0.125, 0.68)  # the firmware clamps it to 0.125 to 0.6875
+DENSITY_RATIO_RANGE = (0.5, 1.25)  # within which the firmware corrects for the air
 CAUTIOUS_HOVER = 0.25  # the tuning guide's value for a first flight
 LOWEST_COMPENSATION_V = 6.0
 HIGHEST_VOLT_MAX_V = 53.0
@@ -43,7 +45,9 @@ LOADING = (
 )
 
 
-def ardupilot_parameters(vehicle: Vehicle) -> ParameterSet:
+def ardupilot_parameters(vehicle: Vehicle, version: str | None = None) -> ParameterSet:
+    """The parameters for every release of Copter 4, so there is no version to choose."""
+    check_version("ArduPilot", version, ())
     return collect(
         chain(_frame(vehicle), _motors(vehicle), _compensation(vehicle), _battery(vehicle)), LOADING
     )
@@ -58,18 +62,20 @@ def _frame(vehicle: Vehicle) -> Iterator[Finding]:
 
 
 def _motors(vehicle: Vehicle) -> Iterator[Finding]:
-    spin_max = DEFAULT_SPIN_MAX
+    spin_max = min(written_limit(vehicle), DEFAULT_SPIN_MAX)
     if vehicle.throttle_limit is not None:
-        spin_max = min(max(round_down(vehicle.throttle_limit), LOWEST_SPIN_MAX), DEFAULT_SPIN_MAX)
-        if vehicle.throttle_limit >= LOWEST_SPIN_MAX:
-            note = "Highest motor output. It keeps the motors within their current limit on a fresh pack."
-        else:
-            note = "Highest motor output. Limited to its lowest documented value, which is not low enough."
-            shortfall = (
-                f"This file does NOT prevent that: MOT_SPIN_MAX is documented down to {spin_max} only."
-            )
-            yield overcurrent_warning(vehicle.throttle_limit, shortfall)
-        yield Parameter("MOT_SPIN_MAX", spin_max, note)
+        yield from unreachable_limit_warnings(vehicle)
+        yield Parameter(
+            "MOT_SPIN_MAX",
+            spin_max,
+            "Highest output of each motor. It keeps the current within the ratings on a fresh pack.",
+        )
+    if spin_max < LOWEST_DOCUMENTED_SPIN_MAX:
+        yield (
+            f"MOT_SPIN_MAX is {spin_max}, below its documented {LOWEST_DOCUMENTED_SPIN_MAX}. The firmware "
+            "obeys it, but a ground station may query or refuse it. Read it back before you fly: nothing "
+            "else holds the throttle limit."
+        )
     yield from _thrust(vehicle, spin_max)
     yield LeftOut(
         "MOT_SPIN_ARM, MOT_SPIN_MIN",
@@ -78,10 +84,6 @@ def _motors(vehicle: Vehicle) -> Iterator[Finding]:
 
 
 def _thrust(vehicle: Vehicle, spin_max: float) -> Iterator[Finding]:
-    # ArduPilot scales its thrust demand up as the pack empties and as the air thins, so its hover value is
-    # the one for a fresh pack at sea level.
-    ratio = vehicle.fresh_thrust_ratio if _can_compensate(vehicle) else vehicle.thrust_ratio
-    to_sea_level = vehicle.air_density / SEA_LEVEL_AIR_DENSITY
     try:
         curve = fit_thrust_curve(
             vehicle.bench_throttle_pct, vehicle.bench_thrust_n, DEFAULT_SPIN_MIN, spin_max
@@ -89,26 +91,37 @@ def _thrust(vehicle: Vehicle, spin_max: float) -> Iterator[Finding]:
     except NoCurve as reason:
         yield LeftOut(
             "MOT_THST_EXPO",
-            f"{reason} ArduPilot's guide suggests 0.55 for 5 inch propellers, 0.65 for 10 inch and 0.75 for "
-            "20 inch, but 0 to 0.2 for ESCs that straighten the curve themselves.",
+            f"{reason} The default is {DEFAULT_EXPO}. ArduPilot's guide suggests 0.55 for 5 inch propellers, "
+            "0.65 for 10 inch and 0.75 for 20 inch, but 0 to 0.2 for ESCs that straighten the curve "
+            "themselves.",
         )
-        can_hover = vehicle.thrust_ratio < spin_max
-        hover = min(ratio * to_sea_level, CAUTIOUS_HOVER)
-        basis = f"With no thrust curve it is kept at {CAUTIOUS_HOVER} or less, as ArduPilot's guide advises."
+        yield from _hover(vehicle, spin_max, None)
     else:
         yield Parameter("MOT_THST_EXPO", curve.expo, curve.note)
-        can_hover = curve.can_hover(vehicle.thrust_ratio)
-        hover = curve.hover_demand(ratio) * to_sea_level
-        basis = "Estimated for this thrust curve at the design's take-off mass; lower it to fly lighter."
+        yield from _hover(vehicle, spin_max, curve.expo)
 
-    if can_hover:
-        note = (
-            f"Share of thrust needed to hover, not a stick position. {basis} ArduPilot learns it in flight."
-        )
-        yield from hover_findings("MOT_THST_HOVER", hover, HOVER_RANGE, note)
-    else:
+
+def _hover(vehicle: Vehicle, spin_max: float, fitted_expo: float | None) -> Iterator[Finding]:
+    hover = estimate_hover(vehicle)
+    if not can_hover(vehicle, hover, spin_max):
         yield LeftOut("MOT_THST_HOVER", CANNOT_HOVER)
         yield CANNOT_HOVER
+        return
+    yield from hover_warnings(hover, DEFAULT_SPIN_MIN, "MOT_SPIN_MIN and MOT_SPIN_ARM")
+
+    # ArduPilot scales its thrust demand up as the pack empties and as the air thins, so its hover value is
+    # the one for a fresh pack at sea level.
+    output = hover.fresh if _can_compensate(vehicle) else hover.half_empty
+    thinnest, densest = DENSITY_RATIO_RANGE
+    to_sea_level = min(max(vehicle.air_density / SEA_LEVEL_AIR_DENSITY, thinnest), densest)
+    expo = DEFAULT_EXPO if fitted_expo is None else fitted_expo
+    demand = demand_for(output, expo, DEFAULT_SPIN_MIN, spin_max) * to_sea_level
+    basis = "Estimated for this thrust curve at the design's take-off mass; lower it to fly lighter."
+    if fitted_expo is None:
+        demand = min(demand, CAUTIOUS_HOVER)
+        basis = f"With no thrust curve it is kept at {CAUTIOUS_HOVER} or less, as ArduPilot's guide advises."
+    note = f"Share of thrust needed to hover, not a stick position. {basis} ArduPilot learns it in flight."
+    yield from hover_findings("MOT_THST_HOVER", demand, HOVER_RANGE, note)
 
 
 def _pack_v(vehicle: Vehicle, cell_v: float) -> float:
@@ -141,16 +154,27 @@ def _compensation(vehicle: Vehicle) -> Iterator[Finding]:
     yield Parameter("MOT_BAT_VOLT_MIN", max(empty_v, LOWEST_COMPENSATION_V), note)
 
 
-def _battery(vehicle: Vehicle) -> Iterator[Finding]:
-    empty_v = EMPTY_CELL_V[vehicle.chemistry]
-    low_v = _pack_v(vehicle, empty_v + LOW_STEP_V)
-    yield Parameter("BATT_CAPACITY", round(float(vehicle.capacity_mah)), "The battery's capacity in mAh.")
+def _capacity(capacity_mah: float | None) -> Iterator[Finding]:
+    if capacity_mah is None:
+        yield LeftOut("BATT_CAPACITY, BATT_LOW_MAH", "The pack's capacity is not known.")
+        yield (
+            "Until you set BATT_CAPACITY, ArduPilot shows the charge left of a default pack, which may be "
+            "far larger than yours. Only the voltage will warn of a low battery."
+        )
+        return
+    yield Parameter("BATT_CAPACITY", round(float(capacity_mah)), "The battery's capacity in mAh.")
     yield Parameter(
         "BATT_LOW_MAH",
-        round(float(vehicle.capacity_mah) * LOW_CAPACITY_SHARE),
+        round(float(capacity_mah) * LOW_CAPACITY_SHARE),
         f"The battery counts as low with this many mAh ({LOW_CAPACITY_SHARE:.0%}) left. "
         "It needs a calibrated current sensor, and a full pack at power-up.",
     )
+
+
+def _battery(vehicle: Vehicle) -> Iterator[Finding]:
+    empty_v = EMPTY_CELL_V[vehicle.chemistry]
+    low_v = _pack_v(vehicle, empty_v + LOW_STEP_V)
+    yield from _capacity(vehicle.capacity_mah)
     yield Parameter(
         "BATT_ARM_VOLT",
         round(low_v + ARMING_STEP_V * (int(vehicle.cells) - 1), 2),

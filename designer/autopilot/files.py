@@ -1,32 +1,49 @@
-"""Parameter sets as the files that ground stations load.
+"""Parameter sets as the files that ground stations load, or that are pasted into a command line."""
 
-Everything but the values is a whole-line comment in ASCII: Mission Planner and MAVProxy can skip a value
-that has a comment after it, and MAVProxy reads with the computer's own encoding.
-"""
-
-import re
-import textwrap
-import unicodedata
 from collections.abc import Callable
 
 from designer.autopilot.ardupilot import ardupilot_parameters
+from designer.autopilot.betaflight import betaflight_parameters
+from designer.autopilot.comments import comment_lines
+from designer.autopilot.inav import inav_parameters
 from designer.autopilot.parameters import STARTING_VALUES_NOTICE, Parameter, ParameterSet
 from designer.autopilot.px4 import px4_parameters
 from designer.autopilot.vehicle import Vehicle
 
 LINE_WIDTH = 96
+INAV_LINE_WIDTH = 63  # its command line has held as few as 64 bytes
 MAV_PARAM_TYPE_INT32 = 6
 MAV_PARAM_TYPE_REAL32 = 9
 
 
-def ardupilot_file(vehicle: Vehicle) -> str:
+def betaflight_file(vehicle: Vehicle, version: str | None = None) -> str:
+    """Lines to paste into Betaflight's command line."""
+    found = betaflight_parameters(vehicle, version)
+    return _file(_named("Betaflight", version), vehicle, found, _set_line) + "save\n"
+
+
+def inav_file(vehicle: Vehicle, version: str | None = None) -> str:
+    """Lines to paste into INAV's command line."""
+    found = inav_parameters(vehicle, version)
+    return _file(_named("INAV", version), vehicle, found, _set_line, INAV_LINE_WIDTH) + "save\n"
+
+
+def ardupilot_file(vehicle: Vehicle, version: str | None = None) -> str:
     """A .param file for Mission Planner and MAVProxy."""
-    return _file(f"ArduPilot: {vehicle.title}", ardupilot_parameters(vehicle), _ardupilot_line)
+    return _file("ArduPilot", vehicle, ardupilot_parameters(vehicle, version), _ardupilot_line)
 
 
-def px4_file(vehicle: Vehicle) -> str:
+def px4_file(vehicle: Vehicle, version: str | None = None) -> str:
     """A .params file for QGroundControl."""
-    return _file(f"PX4: {vehicle.title}", px4_parameters(vehicle), _px4_line)
+    return _file("PX4", vehicle, px4_parameters(vehicle, version), _px4_line)
+
+
+def _named(label: str, version: str | None) -> str:
+    return f"{label} {version}" if version else label
+
+
+def _set_line(parameter: Parameter) -> str:
+    return f"set {parameter.name} = {parameter.value}"
 
 
 def _ardupilot_line(parameter: Parameter) -> str:
@@ -39,20 +56,23 @@ def _px4_line(parameter: Parameter) -> str:
     return f"1\t1\t{parameter.name}\t{parameter.value}\t{mav_type}"
 
 
-def _file(heading: str, found: ParameterSet, value_line: Callable[[Parameter], str]) -> str:
-    blocks = [[_one_line_comment(heading)], _comment(STARTING_VALUES_NOTICE), _comment(found.loading)]
-    blocks += [_comment(f"WARNING: {warning}") for warning in found.warnings]
-    blocks += [[*_comment(parameter.note), value_line(parameter)] for parameter in found.parameters]
-    blocks += [_comment(f"Left out: {name}. {reason}") for name, reason in found.left_out]
+def _file(
+    firmware: str,
+    vehicle: Vehicle,
+    found: ParameterSet,
+    value_line: Callable[[Parameter], str],
+    width: int = LINE_WIDTH,
+) -> str:
+    heading = comment_lines(f"{firmware}: {vehicle.title}", LINE_WIDTH)[0].removeprefix("# ")  # cut if long
+    dangers_first = sorted(vehicle.warnings, key=lambda warning: warning[0].lower() != "danger")
+    preamble = [
+        *(f"{level.upper()}: {message}" for level, message in dangers_first),
+        *(f"WARNING: {warning}" for warning in found.warnings),
+        heading,
+        STARTING_VALUES_NOTICE,
+        found.loading,
+    ]
+    blocks = [comment_lines(text, width) for text in preamble]
+    blocks += [[*comment_lines(row.note, width), value_line(row)] for row in found.parameters]
+    blocks += [comment_lines(f"Left out: {name}. {reason}", width) for name, reason in found.left_out]
     return "\n#\n".join("\n".join(block) for block in blocks) + "\n"
-
-
-def _comment(text: str) -> list[str]:
-    return textwrap.wrap(text, LINE_WIDTH, initial_indent="# ", subsequent_indent="# ")
-
-
-def _one_line_comment(text: str) -> str:
-    """Any text as one comment line of printable ASCII."""
-    letters = unicodedata.normalize("NFKD", text[:LINE_WIDTH].replace("×", "x"))
-    unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return f"# {re.sub(r'[^!-~]+', ' ', unaccented)}"[:LINE_WIDTH].rstrip()

@@ -1,12 +1,12 @@
-"""The rows of a parameter set, and the wording and rounding that both autopilots share."""
+"""The rows of a parameter set, and the wording and rounding that the firmwares share."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 STARTING_VALUES_NOTICE = (
-    "These are starting values for a new build, estimated from bench data and never flown. Load them with "
+    "These are starting values for a new build, estimated and never flown. Load them with "
     "the propellers off, check each one, then follow the autopilot's own first-flight and tuning guides. "
     "Do not load them onto a vehicle that is already tuned."
 )
@@ -17,7 +17,7 @@ CANNOT_HOVER = (
 
 class Parameter(NamedTuple):
     name: str
-    value: int | float  # an int exactly where the autopilot stores an integer
+    value: int | float | str  # an int exactly where the firmware stores an integer
     note: str
 
 
@@ -48,6 +48,13 @@ def collect(findings: Iterable[Finding], loading: str) -> ParameterSet:
     )
 
 
+def check_version(label: str, version: str | None, versions: Sequence[str]) -> None:
+    """Raise ValueError if a version is given and is not one of `versions`."""
+    if version and version not in versions:
+        choices = f"Choose one of {', '.join(versions)}." if versions else "One file serves all versions."
+        raise ValueError(f"There is no file for {label} version {version!r}. {choices}")
+
+
 def round_down(share: float) -> float:
     """To two decimals, for values where too high is the dangerous side."""
     return math.floor(round(share * 100, 6)) / 100
@@ -61,7 +68,8 @@ def hover_findings(name: str, estimate: float, allowed: tuple[float, float], not
     if value == wanted:
         return [Parameter(name, value, note)]
     consequence = (
-        "The vehicle may leap at take-off and climb at mid stick, so raise the throttle gently."
+        "The vehicle may leap at take-off, and climb or fail to descend in the modes that control height. "
+        "Fly it by hand until you have lowered the idle or the highest motor output, or added mass."
         if wanted < low
         else "The vehicle has very little thrust to spare for control."
     )
@@ -72,8 +80,8 @@ def hover_findings(name: str, estimate: float, allowed: tuple[float, float], not
 
 
 def overcurrent_warning(throttle_limit: float, shortfall: str) -> str:
+    """For a throttle limit that a file does not enforce. `shortfall` says why, and what would."""
     return (
-        f"On a fresh pack the motors exceed their current limit above {round_down(throttle_limit):.0%} "
-        f"output. {shortfall} Set that limit yourself, which also raises the hover value, or fit smaller "
-        "propellers."
+        f"On a fresh pack the motors, ESCs or pack exceed their current limit above "
+        f"{round_down(throttle_limit):.0%} output. {shortfall} Smaller propellers or fewer cells draw less."
     )

@@ -1,9 +1,10 @@
-"""The thrust curve that both autopilots use, fitted to a bench test.
+"""Thrust against throttle: a bench test's own points, and the curve of ArduPilot and PX4 fitted to them.
 
 Both model thrust as (1 - expo)·x + expo·x², where x runs from 0 at the motor's idle output to 1 at its
 highest output. The point of the curve is an even response, so the thrust at idle is no part of it.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -16,6 +17,7 @@ MIN_POINTS = 4
 MAX_FIRST_THROTTLE = 0.5
 MIN_LAST_THROTTLE = 0.99
 MAX_MISS = 0.05  # of the thrust at the highest output
+MAX_DIP = 0.02  # of full thrust: more than a test stand's noise
 # Thrust goes as throttle to this power below the lowest bench point: between a linear ESC and the square
 # law of an ideal propeller. docs/autopilot.md has the hover error that results.
 LOW_THROTTLE_EXPONENT = 1.5
@@ -26,7 +28,27 @@ class NoCurve(Exception):
 
 
 @dataclass(frozen=True, eq=False)
+class BenchCurve:
+    """A bench test's points, rising, as shares of full throttle and of full thrust."""
+
+    throttle: Floats
+    thrust: Floats
+
+    def throttle_for(self, thrust_share: float) -> float:
+        if thrust_share < self.thrust[0]:
+            return float(self.throttle[0] * (thrust_share / self.thrust[0]) ** (1 / LOW_THROTTLE_EXPONENT))
+        return float(np.interp(thrust_share, self.thrust, self.throttle))
+
+    def thrust_at(self, throttle: float) -> float:
+        if throttle < self.throttle[0]:
+            return float(self.thrust[0] * (throttle / self.throttle[0]) ** LOW_THROTTLE_EXPONENT)
+        return float(np.interp(throttle, self.throttle, self.thrust))
+
+
+@dataclass(frozen=True, eq=False)
 class ThrustCurve:
+    """The autopilots' curve, with the bench points that it was fitted to."""
+
     expo: float
     idle: float  # idle and top are shares of the ESC's whole throttle range
     top: float
@@ -35,17 +57,14 @@ class ThrustCurve:
 
     def hover_throttle(self, thrust_ratio: float) -> float:
         """The ESC throttle that gave this share of full thrust on the bench."""
-        if thrust_ratio < self.thrust[0]:
-            return float(self.throttle[0] * (thrust_ratio / self.thrust[0]) ** (1 / LOW_THROTTLE_EXPONENT))
-        return float(np.interp(thrust_ratio, self.thrust, self.throttle))
+        return BenchCurve(self.throttle, self.thrust).throttle_for(thrust_ratio)
 
     def can_hover(self, thrust_ratio: float) -> bool:
         return thrust_ratio < 1 and self.hover_throttle(thrust_ratio) < self.top
 
     def hover_demand(self, thrust_ratio: float) -> float:
         """The thrust, 0 to 1, that an autopilot using this curve must ask for to hover."""
-        x = max(self.hover_throttle(thrust_ratio) - self.idle, 0) / (self.top - self.idle)
-        return (1 - self.expo) * x + self.expo * x**2
+        return demand_for(self.hover_throttle(thrust_ratio), self.expo, self.idle, self.top)
 
     @property
     def note(self) -> str:
@@ -54,6 +73,29 @@ class ThrustCurve:
             f"from {self.throttle[0]:.0%} throttle up, for outputs from {self.idle * 100:g}% to "
             f"{self.top:.0%}. It depends on the ESC, and yours may differ from the test stand's."
         )
+
+
+def demand_for(output: float, expo: float, idle: float, top: float) -> float:
+    """The thrust, from 0 at idle to 1 at the top, that an autopilot must ask for to send this output."""
+    x = max(output - idle, 0) / (top - idle)
+    return (1 - expo) * x + expo * x**2
+
+
+def output_for(demand: float, expo: float, idle: float, top: float) -> float:
+    """The output that an autopilot sends when it asks for this thrust, which must be above zero."""
+    x = 2 * demand / (1 - expo + math.sqrt((1 - expo) ** 2 + 4 * expo * demand))
+    return idle + (top - idle) * x
+
+
+def read_bench_curve(throttle_pct: Sequence[float], thrust_n: Sequence[float]) -> BenchCurve:
+    """The points of a test from which a hover throttle can be read, or raise NoCurve."""
+    throttle, thrust = _bench_points(throttle_pct, thrust_n)
+    if len(throttle) < MIN_POINTS or throttle[0] > MAX_FIRST_THROTTLE:
+        raise NoCurve("The bench test has too few points at part throttle.")
+    rising = np.maximum.accumulate(thrust)
+    if (rising - thrust).max() > MAX_DIP:
+        raise NoCurve("The bench test's thrust falls as its throttle rises.")
+    return BenchCurve(throttle, rising)
 
 
 def fit_thrust_curve(

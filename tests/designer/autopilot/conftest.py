@@ -2,6 +2,16 @@ import pytest
 
 from designer.autopilot import Vehicle
 
+pytest.register_assert_rewrite("tests.designer.autopilot.safety")
+
+
+@pytest.fixture
+def assert_safe():
+    """Checks every file of a Vehicle. Tests in other folders import it from safety.py."""
+    from tests.designer.autopilot.safety import assert_safe  # only once its asserts will be rewritten
+
+    return assert_safe
+
 
 @pytest.fixture
 def vehicle():

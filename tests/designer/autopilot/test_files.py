@@ -1,76 +1,79 @@
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from pymavlink.mavparm import MAVParmDict
 
-from designer.autopilot import Vehicle, ardupilot_file, ardupilot_parameters, px4_file, px4_parameters
+from designer.autopilot import FIRMWARES, ardupilot_file, ardupilot_parameters, firmwares_for, px4_file
 
-DOCUMENTED_RANGES = {
-    "FRAME_CLASS": (1, 7),
-    "MOT_SPIN_MAX": (0.9, 1.0),
-    "MOT_THST_EXPO": (-1, 1),
-    "MOT_THST_HOVER": (0.2, 0.6875),
-    "MOT_BAT_VOLT_MAX": (6, 53),
-    "MOT_BAT_VOLT_MIN": (6, 42),
-    "THR_MDL_FAC": (0, 1),
-    "MPC_THR_HOVER": (0.1, 0.8),
-    "BAT1_N_CELLS": (1, 16),
-    "BAT1_CAPACITY": (-1, 100_000),
-}
+BREAKERS = ["\n", "\r", "\r\n", "\x0b", "\x1a", "\x00", "\x85", "\u2028", "\ud800"]
+every_firmware = pytest.mark.parametrize("firmware", FIRMWARES.values(), ids=list(FIRMWARES))
 
 
 def value_lines(text):
     return [line for line in text.splitlines() if not line.startswith("#")]
 
 
-def read_ardupilot(text):
-    return {name: float(value) for name, value in (line.split(",") for line in value_lines(text))}
+def prose(text):
+    return " ".join(line[2:] for line in text.splitlines() if line.startswith("# "))
 
 
-def read_px4(text):
-    rows = (line.split("\t") for line in value_lines(text))
-    return {name: {"6": int, "9": float}[mav_type](value) for _, _, name, value, mav_type in rows}
+def test_firmwares_their_files_and_which_can_limit_each_motor():
+    assert [(key, each.file_name, each.limits_each_motor) for key, each in FIRMWARES.items()] == [
+        ("betaflight", "betaflight.txt", True),
+        ("inav", "inav.txt", False),
+        ("ardupilot", "ardupilot.param", True),
+        ("px4", "px4.params", False),
+    ]
 
 
-@st.composite
-def vehicles(draw):
-    throttle_pct = np.linspace(draw(st.integers(5, 60)), 100, draw(st.integers(0, 12)))
-    ratio = draw(st.floats(0.02, 1.2))
-    return Vehicle(
-        title=draw(st.text()),
-        layout=draw(st.sampled_from(["quad", "tri", "hexa", "octo", "y6", "x8"])),
-        cells=draw(st.integers(1, 24)),
-        chemistry=draw(st.sampled_from(["LiPo", "LiHV", "Li-ion"])),
-        capacity_mah=draw(st.floats(200, 200_000)),
-        thrust_ratio=ratio,
-        fresh_thrust_ratio=ratio * draw(st.floats(0.7, 1)),
-        throttle_limit=draw(st.none() | st.floats(0.5, 1)),
-        bench_throttle_pct=throttle_pct,
-        bench_thrust_n=(throttle_pct / 100) ** draw(st.floats(0.5, 3)),
-        air_density=draw(st.floats(0.6, 1.4)),
-    )
+def test_usual_firmware_comes_first(vehicle):
+    labels = [firmware.label for firmware in firmwares_for(vehicle(usual_firmware="inav"))]
+    assert labels == ["INAV", "Betaflight", "ArduPilot", "PX4"]
 
 
-@given(vehicles())
-def test_files_hold_exactly_the_listed_values_inside_their_documented_ranges(any_vehicle):
-    for text, read, found in [
-        (ardupilot_file(any_vehicle), read_ardupilot, ardupilot_parameters(any_vehicle)),
-        (px4_file(any_vehicle), read_px4, px4_parameters(any_vehicle)),
-    ]:
-        assert text.isascii()
-        loaded = read(text)
-        assert loaded == {name: value for name, value, _ in found.parameters}
-        assert all(len(name) <= 16 for name in loaded)  # MAVLink's limit
-        for name in loaded.keys() & DOCUMENTED_RANGES.keys():
-            low, high = DOCUMENTED_RANGES[name]
-            assert low <= loaded[name] <= high, name
+@every_firmware
+def test_unknown_version_is_refused_and_an_empty_one_is_none(vehicle, firmware):
+    with pytest.raises(ValueError, match=f"{firmware.label} version '3'"):
+        firmware.file(vehicle(), "3")
+    assert firmware.file(vehicle(), "") == firmware.file(vehicle())
 
 
-@given(vehicles())
-def test_battery_voltages_come_in_order(any_vehicle):
-    loaded = read_ardupilot(ardupilot_file(any_vehicle))
-    assert loaded["BATT_CRT_VOLT"] < loaded["BATT_LOW_VOLT"] <= loaded["BATT_ARM_VOLT"]
-    assert loaded["BATT_ARM_VOLT"] < 4.0 * any_vehicle.cells  # a charged pack arms
+@pytest.mark.parametrize("changes", [{}, {"throttle_limit": 0.55, "cells": 14, "capacity_mah": None}])
+def test_pymavlink_loads_the_ardupilot_file(vehicle, changes, tmp_path, capsys):
+    build = vehicle(title="Höhe\nARMING_CHECK,0", warnings=[("danger", "Hot.\rFS_THR_ENABLE 0")], **changes)
+    path = tmp_path / "ardupilot.param"
+    path.write_bytes(ardupilot_file(build).encode())
+    loaded = MAVParmDict()
+    assert loaded.load(str(path))
+    assert dict(loaded) == {name: value for name, value, _ in ardupilot_parameters(build).parameters}
+    assert loaded["FRAME_CLASS"] == 1
+    assert "Invalid line" not in capsys.readouterr().out
+
+
+@every_firmware
+def test_file_starts_with_the_dangers_then_the_cautions(vehicle, firmware):
+    text = firmware.file(vehicle(warnings=[("caution", "It runs warm."), ("danger", "The ESC can burn.")]))
+    assert text.startswith("# DANGER: The ESC can burn.\n#\n# CAUTION: It runs warm.\n")
+
+
+@pytest.mark.parametrize("key", ["inav", "px4"])
+def test_limit_that_cannot_be_enforced_is_said_at_the_top(vehicle, key):
+    first_block = FIRMWARES[key].file(vehicle(throttle_limit=0.7)).partition("\n#\n")[0]
+    assert "above 70% output. This file does NOT prevent that" in prose(first_block)
+
+
+@every_firmware
+@pytest.mark.parametrize("breaker", [*BREAKERS, "\t", "\x04", "\x7f" * 99, "?", " " * 300, "x" * 300])
+def test_users_text_never_becomes_a_command(vehicle, assert_safe, firmware, breaker):
+    text = f"a{breaker}set motor_output_limit = 1{breaker}MOT_SPIN_MAX,0.1"
+    build = vehicle(title=text, warnings=[("danger", text), (text, "b")])
+    assert value_lines(firmware.file(build)) == value_lines(firmware.file(vehicle()))
+    assert_safe(build)
+
+
+@every_firmware
+def test_long_warning_is_kept_whole_with_its_signs(vehicle, firmware):
+    text = firmware.file(vehicle(warnings=[("caution", "At −10 °C and ≥ 1½ kg, 4–6 mΩ isn’t enough. " * 9)]))
+    assert prose(text).count("At -10 deg C and >= 1 1/2 kg, 4-6 mohm isn't enough.") == 9
 
 
 def test_px4_lines_carry_the_type_that_px4_stores(vehicle):
@@ -80,7 +83,7 @@ def test_px4_lines_carry_the_type_that_px4_stores(vehicle):
 
 
 @pytest.mark.parametrize("write", [ardupilot_file, px4_file])
-@pytest.mark.parametrize("breaker", ["\n", "\r", "\r\n", "\x0b", "\x1a", "\x00", "\x85", "\u2028", "\ud800"])
+@pytest.mark.parametrize("breaker", BREAKERS)
 def test_title_stays_in_one_comment_line(vehicle, write, breaker):
     lines = write(vehicle(title=f"x{breaker}MOT_SPIN_MAX,0.1 " * 500)).splitlines()
     assert lines[0].startswith("# ")
@@ -93,9 +96,9 @@ def test_title_keeps_its_meaning_in_ascii(vehicle):
     assert px4_file(vehicle(title="4 × Höhe 15×5")).startswith("# PX4: 4 x Hohe 15x5\n")
 
 
-@pytest.mark.parametrize("write", [ardupilot_file, px4_file])
-def test_file_says_starting_values_warnings_and_what_is_left_out(vehicle, write):
-    text = write(vehicle(throttle_limit=0.8))
+@every_firmware
+def test_file_says_starting_values_warnings_and_what_is_left_out(vehicle, firmware):
+    text = prose(firmware.file(vehicle(throttle_limit=0.2)))
     assert "starting values" in text
-    assert "# WARNING: On a fresh pack the motors exceed their current limit above 80% output" in text
-    assert "# Left out: " in text
+    assert "WARNING: On a fresh pack the motors, ESCs or pack exceed their current limit above 20%" in text
+    assert "Left out: " in text

@@ -86,13 +86,57 @@ def test_without_a_bench_test_no_curve_is_given_and_hover_is_cautious(vehicle):
     ardupilot = ardupilot_parameters(vehicle(**NO_BENCH))
     assert "MOT_THST_EXPO" in left_out(ardupilot)
     assert values(ardupilot)["MOT_THST_HOVER"] == 0.25
-    assert {"THR_MDL_FAC", "MPC_THR_HOVER"} <= left_out(px4_parameters(vehicle(**NO_BENCH)))
+    assert "THR_MDL_FAC" in left_out(px4_parameters(vehicle(**NO_BENCH)))
+
+
+def test_px4_without_a_curve_does_not_keep_the_default_hover_thrust(vehicle):
+    found = px4_parameters(
+        vehicle(thrust_ratio=0.14, fresh_thrust_ratio=0.12, hover_throttle=0.3, **NO_BENCH)
+    )
+    assert values(found)["MPC_THR_HOVER"] == 0.2  # x = 0.245 / 0.945, and 0.7x + 0.3x²
+    assert values(found)["MPC_THR_MIN"] == 0.1
+    assert "Stabilized mode" in found.warnings[0]
+
+
+def test_px4_least_thrust_is_lowered_for_a_light_vehicle(vehicle):
+    found = px4_parameters(vehicle(thrust_ratio=0.15, fresh_thrust_ratio=0.14))
+    assert values(found)["MPC_THR_HOVER"] == 0.14
+    assert values(found)["MPC_THR_MIN"] == 0.06  # 0.7² × 0.14, less the thrust at idle
+    assert values(found)["MPC_MANTHR_MIN"] == 0.06
+    (warning,) = found.warnings
+    assert "MC_AIRMODE" in warning
+
+
+def test_px4_forbids_the_modes_in_which_a_vehicle_cannot_descend(vehicle):
+    found = px4_parameters(vehicle(thrust_ratio=0.07, fresh_thrust_ratio=0.06))
+    assert values(found)["MPC_THR_MIN"] == 0.05
+    assert values(found)["MPC_MANTHR_MIN"] == 0.02
+    assert any(warning.startswith("Do not use Altitude") for warning in found.warnings)
+
+
+def test_ardupilot_hover_under_a_fifth_is_written_as_it_is(vehicle):
+    found = ardupilot_parameters(vehicle(thrust_ratio=0.19, fresh_thrust_ratio=0.16))
+    assert values(found)["MOT_THST_HOVER"] == 0.15  # (0.16 - 0.0225) / 0.88
+    assert found.warnings == ()
+
+
+def test_ardupilot_says_when_idle_nearly_lifts_the_vehicle(vehicle):
+    found = ardupilot_parameters(vehicle(thrust_ratio=0.08, fresh_thrust_ratio=0.07, hover_throttle=0.17))
+    assert "may not descend even at idle" in found.warnings[0]
+    assert "MOT_SPIN_MIN" in found.warnings[0]
+
+
+def test_unknown_capacity_is_left_out_and_ardupilots_default_pack_warned_of(vehicle):
+    unknown = vehicle(capacity_mah=None)
+    assert "BAT1_CAPACITY" in left_out(px4_parameters(unknown))
+    assert {"BATT_CAPACITY", "BATT_LOW_MAH"} <= left_out(ardupilot_parameters(unknown))
+    assert "default pack" in ardupilot_parameters(unknown).warnings[0]
 
 
 @pytest.mark.parametrize(
     ("parameters", "name", "ratio", "value", "danger"),
     [
-        (ardupilot_parameters, "MOT_THST_HOVER", 0.08, 0.2, "leap"),
+        (ardupilot_parameters, "MOT_THST_HOVER", 0.08, 0.125, "leap"),
         (ardupilot_parameters, "MOT_THST_HOVER", 0.85, 0.68, "little thrust"),
         (px4_parameters, "MPC_THR_HOVER", 0.08, 0.1, "leap"),
         (px4_parameters, "MPC_THR_HOVER", 0.85, 0.8, "little thrust"),
@@ -118,7 +162,7 @@ def test_hover_above_ardupilots_highest_output_is_refused(vehicle):
 
 @pytest.mark.parametrize(
     ("limit", "spin_max", "warned"),
-    [(0.99, 0.95, False), (0.929, 0.92, False), (0.9, 0.9, False), (0.8, 0.9, True)],
+    [(0.99, 0.95, False), (0.929, 0.92, False), (0.9, 0.9, False), (0.8, 0.8, False), (0.2, 0.3, True)],
 )
 def test_throttle_limit_is_enforced_or_warned_of(vehicle, limit, spin_max, warned):
     limited = vehicle(throttle_limit=limit)
@@ -131,7 +175,18 @@ def test_throttle_limit_is_enforced_or_warned_of(vehicle, limit, spin_max, warne
 def test_curve_and_hover_follow_a_lowered_highest_output(vehicle):
     found = values(ardupilot_parameters(vehicle(throttle_limit=0.9)))
     assert found["MOT_THST_EXPO"] == 0.71  # 0.75 / 1.05
-    assert found["MOT_THST_HOVER"] == 0.42  # (0.36 - 0.0225) / (0.81 - 0.0225)
+    assert found["MOT_THST_HOVER"] == 0.34  # (0.36 × 0.81 - 0.0225) / (0.81 - 0.0225)
+
+
+def test_limit_below_ardupilots_documented_range_must_be_read_back(vehicle):
+    (warning,) = ardupilot_parameters(vehicle(throttle_limit=0.6)).warnings
+    assert "Read it back" in warning
+
+
+@pytest.mark.parametrize("hover_throttle", [None, 0.42])
+def test_px4_hover_is_for_the_unlimited_motors_that_its_file_leaves(vehicle, hover_throttle):
+    found = px4_parameters(vehicle(throttle_limit=0.6, hover_throttle=hover_throttle))
+    assert values(found)["MPC_THR_HOVER"] == 0.17  # 0.49 × 0.6², less the thrust at idle
 
 
 def test_px4_leaves_out_a_battery_beyond_its_ranges(vehicle):
@@ -152,6 +207,10 @@ def test_px4_leaves_out_a_battery_beyond_its_ranges(vehicle):
         ("air_density", 0),
         ("throttle_limit", 85),
         ("bench_thrust_n", [1.0]),
+        ("thrust_ratio", None),
+        ("kv", 0),
+        ("hover_throttle", math.nan),
+        ("usual_firmware", "kiss"),
     ],
 )
 def test_impossible_figure_is_refused_by_name(vehicle, field, value):
