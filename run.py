@@ -2,7 +2,9 @@
 """Set up .venv where needed, then serve the site or run the tests.
 
 python3 run.py [--port 8000] [--no-browser]
-python3 run.py test [arguments for pytest]
+python3 run.py test [--quick] [arguments for pytest]
+
+Tests run on every core, unless the first argument names the only file or test to run. -n0 also uses one.
 """
 
 # This file keeps to the standard library, and to syntax that an old Python 3 can read as far as this check.
@@ -78,6 +80,14 @@ def hand_over(command: list[str]) -> NoReturn:
     sys.exit(subprocess.call(command))
 
 
+def parallel_options(arguments: list[str]) -> list[str]:
+    """Options for pytest-xdist. A file's tests stay in one worker, so that its fixtures are made once."""
+    named = [word for word in arguments if word.partition("::")[0].endswith(".py")]
+    if len(named) == 1 and named == arguments[:1] and not named[0].startswith("-"):
+        return []
+    return ["--numprocesses=auto", "--maxprocesses=8", "--dist=loadfile"]
+
+
 def main(arguments: list[str]) -> None:
     if arguments[:1] in (["-h"], ["--help"]):
         print(__doc__)
@@ -90,7 +100,7 @@ def main(arguments: list[str]) -> None:
     if testing:
         run_or_exit([*manage, "setup"], "Could not set up the database.")
         os.chdir(ROOT)
-        hand_over([PYTHON, "-m", "pytest", *arguments[1:]])
+        hand_over([PYTHON, "-m", "pytest", *parallel_options(arguments[1:]), *arguments[1:]])
     hand_over([*manage, "serve", *arguments])
 
 

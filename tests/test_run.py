@@ -14,6 +14,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 ROOT = Path(__file__).resolve().parents[1]
+PARALLEL = ["--numprocesses=auto", "--maxprocesses=8", "--dist=loadfile"]
 ECHO = "import sys; print({name!r}, sys.argv[1:]); sys.exit(3 if 'fail' in sys.argv else 0)"
 
 
@@ -56,12 +57,28 @@ def test_installs_once_recovers_from_a_failed_install_and_passes_arguments_on(tm
         make_wheel(wheels, name, version)
     tested = run("test", "-k", "fail")
     assert tested.returncode == 3
-    assert tested.stdout.endswith("rotor 1 ['setup']\npytest 1 ['-k', 'fail']\n")
+    assert tested.stdout.endswith(f"rotor 1 ['setup']\npytest 1 {[*PARALLEL, '-k', 'fail']}\n")
 
     assert run("--port", "9").stdout == "rotor 1 ['serve', '--port', '9']\n"
 
     (project / "requirements.txt").write_text("rotor==2\n", encoding="utf-8")
     assert run().stdout.endswith("rotor 2 ['serve']\n")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options"),
+    [
+        ("", PARALLEL),
+        ("tests/catalog -x", PARALLEL),
+        ("tests/test_a.py tests/test_b.py", PARALLEL),
+        ("--ignore tests/test_a.py", PARALLEL),
+        ("--ignore=tests/test_a.py", PARALLEL),
+        ("tests/test_a.py -x", []),
+        ("tests/test_a.py::test_one", []),
+    ],
+)
+def test_only_a_single_file_or_test_runs_without_workers(arguments, options):
+    assert runpy.run_path(str(ROOT / "run.py"))["parallel_options"](arguments.split()) == options
 
 
 def test_old_python_is_told_which_version_it_needs(monkeypatch):

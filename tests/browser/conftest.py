@@ -49,8 +49,9 @@ def browser(chromium):
 
 
 @pytest.fixture(scope="session")
-def site(chromium, tmp_path_factory):
+def site(chromium, starter_file, tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
+    shutil.copy(starter_file, folder / "catalog.sqlite3")
     env = {name: value for name, value in os.environ.items() if name != "DATABASE_URL"}
     env["MULTICOPTER_DATA_DIR"] = str(folder)
     with socket.socket() as probe:

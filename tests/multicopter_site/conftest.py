@@ -159,10 +159,11 @@ def empty_site(tmp_path, cleanup):
 
 
 @pytest.fixture(scope="session")
-def starter_folder(tmp_path_factory):
+def starter_folder(starter_file, tmp_path_factory):
     """A data folder as the first start leaves it."""
     with ExitStack() as cleanup:
         site = Site(tmp_path_factory.mktemp("starter"), cleanup)
+        shutil.copy(starter_file, site.folder / "catalog.sqlite3")
         server = site.serve()
         assert server.request("/healthz").status == 200
         server.stop()
@@ -170,10 +171,20 @@ def starter_folder(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def starter_database(postgres, tmp_path_factory):
-    with ExitStack() as cleanup:
-        site = Site(tmp_path_factory.mktemp("starter"), cleanup, postgres.create("starter"))
-        site.run("setup")
+def starter_database(postgres, made_once):
+    """The name of a template in this worker's cluster, as `setup` leaves a database."""
+
+    def set_up(path):
+        with ExitStack() as cleanup:
+            site = Site(path.parent, cleanup, postgres.create())
+            site.run("setup")
+        client("pg_dump", "--format=custom", f"--file={path}", site.database_url)
+
+    def client(program, *arguments):
+        subprocess.run([postgres.programs / program, *arguments], env=PLAIN_ENV, check=True)
+
+    dump = made_once("starter.dump", set_up)
+    client("pg_restore", "--single-transaction", f"--dbname={postgres.create('starter')}", dump)
     return "starter"
 
 
@@ -187,6 +198,12 @@ def sqlite_site(empty_site, starter_folder):
 def postgres_site(empty_site, postgres, starter_database):
     empty_site.database_url = postgres.create(template=starter_database)
     return empty_site
+
+
+@pytest.fixture(scope="module")
+def module_postgres_site(postgres, starter_database, tmp_path_factory):
+    with ExitStack() as cleanup:
+        yield Site(tmp_path_factory.mktemp("data"), cleanup, postgres.create(template=starter_database))
 
 
 @pytest.fixture(params=["sqlite_site", "postgres_site"])
