@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.apps import AppConfig
-from django.db.models.signals import post_delete, post_migrate, post_save
+from django.db.models.signals import post_migrate, pre_delete, pre_save
 
 
 class CatalogConfig(AppConfig):
@@ -14,11 +14,15 @@ class CatalogConfig(AppConfig):
         post_migrate.connect(create_maintainers, sender=self)
         for model in self.get_models():
             if issubclass(model, Curated):
-                post_save.connect(_record_edit, sender=model)
-                post_delete.connect(_record_edit, sender=model)
+                pre_save.connect(_record_edit, sender=model)
+                pre_delete.connect(_record_edit, sender=model)
 
 
 def _record_edit(**_: Any) -> None:
+    """Runs before the record is written, because this also takes the catalog's lock.
+
+    Imports and rebuilds take that lock first and records after it. The other order deadlocks with them.
+    """
     from catalog.models import CatalogState
 
     CatalogState.touch()

@@ -1,21 +1,34 @@
 """What every admin page of the catalog shares."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.contrib import admin
 from django.contrib.auth.decorators import permission_required
 from django.core.exceptions import ObjectDoesNotExist, PermissionDenied
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
 from simple_history.admin import SimpleHistoryAdmin
 
-from catalog.models import BenchPoint, Combination, Refusal
+from catalog.models import BenchPoint, CatalogState, Combination, Refusal
 
 # These go when their test or part goes, though nobody may delete one on its own page.
 _DEPENDENT = {model._meta.verbose_name for model in (BenchPoint, Combination, Refusal)}
+
+
+@contextmanager
+def _locked_if_posted(request: HttpRequest) -> Iterator[None]:
+    """Lock the catalog before reading it, so that what a form checks still holds when it saves."""
+    if request.method != "POST":
+        yield
+        return
+    with transaction.atomic():
+        CatalogState.lock()
+        yield
 
 
 class CuratedAdmin(SimpleHistoryAdmin):
@@ -37,6 +50,18 @@ class CuratedAdmin(SimpleHistoryAdmin):
         listing, counts, lacking, protected = super().get_deleted_objects(objs, request)
         return listing, counts, lacking - _DEPENDENT, protected
 
+    def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        with _locked_if_posted(request):
+            return super().changeform_view(request, *args, **kwargs)
+
+    def changelist_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        with _locked_if_posted(request):
+            return super().changelist_view(request, *args, **kwargs)
+
+    def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        with _locked_if_posted(request):
+            return super().delete_view(request, *args, **kwargs)
+
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         self._require_record(request, object_id)
         return super().history_view(request, object_id, extra_context)
@@ -44,16 +69,17 @@ class CuratedAdmin(SimpleHistoryAdmin):
     def history_form_view(
         self, request: HttpRequest, object_id: str, version_id: str, **more: Any
     ) -> HttpResponse:
-        record = self._require_record(request, object_id)
-        # The library would let somebody who may only view post a revert.
-        if request.method == "POST" and not self.has_change_permission(request, record):
-            raise PermissionDenied
-        if not version_id.isdecimal():
-            raise Http404
-        try:
-            return super().history_form_view(request, object_id, version_id, **more)
-        except ObjectDoesNotExist:
-            raise Http404("This version refers to a record that has been deleted.") from None
+        with _locked_if_posted(request):
+            record = self._require_record(request, object_id)
+            # The library would let somebody who may only view post a revert.
+            if request.method == "POST" and not self.has_change_permission(request, record):
+                raise PermissionDenied
+            if not version_id.isdecimal():
+                raise Http404
+            try:
+                return super().history_form_view(request, object_id, version_id, **more)
+            except ObjectDoesNotExist:
+                raise Http404("This version refers to a record that has been deleted.") from None
 
     def _require_record(self, request: HttpRequest, object_id: str) -> Any:
         """A deleted record's history is in the change log. A revert would revive a test without points."""

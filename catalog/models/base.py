@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db import models
+from django.db import models, transaction
 from django.utils.text import slugify
 from simple_history.models import HistoricalRecords
 
@@ -61,6 +61,11 @@ class Curated(models.Model):
 
     class Meta:
         abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        """In one transaction, so that the catalog's lock, taken on `pre_save`, lasts until the write."""
+        with transaction.atomic(savepoint=False):
+            super().save(*args, **kwargs)
 
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         """Also checks the ranges, so that a form shows each message beside its field."""
