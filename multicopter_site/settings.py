@@ -119,7 +119,7 @@ AXES_LOCKOUT_PARAMETERS = ["ip_address"]
 AXES_CLIENT_IP_CALLABLE = "multicopter_site.clients.client_key"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
-AXES_RESET_ON_SUCCESS = True
+AXES_HANDLER = "multicopter_site.logins.LockoutHandler"
 AXES_LOCKOUT_CALLABLE = "multicopter_site.errors.locked_out"
 AXES_SENSITIVE_PARAMETERS = ["username"]
 AXES_VERBOSE = False

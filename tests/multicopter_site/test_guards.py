@@ -124,8 +124,8 @@ def test_maintainer_is_told_the_limit_of_a_body_that_is_too_large(admin_client):
     assert "50 MB" in response.text
 
 
-def log_in(password, address=VISITOR):
-    form = {"username": "admin", "password": password}
+def log_in(password, address=VISITOR, username="admin"):
+    form = {"username": username, "password": password}
     return Client().post("/admin/login/", form, headers={"X-Forwarded-For": address})
 
 
@@ -151,3 +151,22 @@ def test_five_failed_logins_lock_that_address_out_for_a_quarter_of_an_hour():
 def test_a_login_forgives_earlier_slips():
     passwords = ["wrong"] * 4 + ["right", "wrong"]
     assert [log_in(password).status_code for password in passwords][-2:] == [302, 200]
+
+
+@pytest.mark.usefixtures("account")
+@pytest.mark.parametrize("guessed", ["admin", "nobody", "MIA"])
+def test_a_login_does_not_forgive_guesses_at_another_account(django_user_model, guessed):
+    django_user_model.objects.create_user("mia", password="hers", is_staff=True)
+    for _ in range(4):
+        assert log_in("wrong", username=guessed).status_code == 200
+        assert log_in("hers", username="mia").status_code == 302
+    assert log_in("wrong", username=guessed).status_code == 429
+    assert log_in("hers", username="mia").status_code == 429
+
+
+@pytest.mark.usefixtures("account")
+def test_a_login_does_not_forgive_guesses_from_another_address():
+    for _ in range(4):
+        log_in("wrong")
+    assert log_in("right", OTHER).status_code == 302
+    assert log_in("wrong").status_code == 429
