@@ -29,6 +29,7 @@ from catalog.starter import load_starter
 from catalog.tables import TABLES
 
 ROOT = Path(__file__).resolve().parents[1]
+SLOW_FILES = {"test_cross_validation.py"}
 
 # pymavlink brings lxml, which openpyxl would then use. An installed site has none.
 os.environ["OPENPYXL_LXML"] = "False"
@@ -44,6 +45,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--quick", action="store_true", help="Only tests that need no server, browser or queries."
+    )
+
+
 def pytest_make_parametrize_id(val):
     """Every worker must give a test the same name, so a random UUID stays out of it."""
     uuid = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
@@ -51,7 +58,20 @@ def pytest_make_parametrize_id(val):
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("quick"):
+        config.hook.pytest_deselected(items=[item for item in items if not is_quick(item)])
+        items[:] = filter(is_quick, items)
+    mark_database_tests(items)
+
+
+def is_quick(item):
+    """It needs no server, browser or queries of its own. It may read the starter catalog as plain records."""
+    needs = {*item.fixturenames, *(marker.name for marker in item.iter_markers())}
+    return needs.isdisjoint({"chromium", "db", "django_db", "live"}) and item.path.name not in SLOW_FILES
+
+
+def mark_database_tests(items):
     """pytest-django makes a test database only for marked tests. Without one, we would fill the real one."""
     for item in items:
         if "django_db_setup" in item.fixturenames and not item.get_closest_marker("django_db"):
@@ -105,6 +125,8 @@ def django_db_modify_db_settings(django_db_modify_db_settings):
 
 @pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker, made_once, request):
+    name = str(connection.settings_dict["NAME"])
+    assert name.startswith(("test_", "file:memorydb")), f"{name} is no test database: mark the test django_db"
     with django_db_blocker.unblock():
         connection.ensure_connection()
         if connection.vendor == "sqlite":

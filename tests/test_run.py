@@ -81,6 +81,15 @@ def test_only_a_single_file_or_test_runs_without_workers(arguments, options):
     assert runpy.run_path(str(ROOT / "run.py"))["parallel_options"](arguments.split()) == options
 
 
+@pytest.mark.live
+def test_quick_subset_has_the_sizing_and_no_server_browser_or_admin_form():
+    command = [sys.executable, "-m", "pytest", "--quick", "--collect-only", "-q"]
+    listed = subprocess.check_output(command, cwd=ROOT, encoding="utf-8")
+    assert "tests/designer/sizing/" in listed
+    for left_out in ("tests/browser/", "test_server.py", "admin/test_records.py", "test_cross_validation.py"):
+        assert left_out not in listed
+
+
 def test_old_python_is_told_which_version_it_needs(monkeypatch):
     monkeypatch.setattr(sys, "version_info", (3, 10, 13))
     with pytest.raises(SystemExit, match=r"needs Python 3\.11 or newer"):
