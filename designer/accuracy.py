@@ -12,10 +12,10 @@ from catalog.propulsion.estimation.calibration import Calibration
 from catalog.propulsion.estimation.cross_validation import Comparison
 from catalog.propulsion.units import Array
 from designer.assembly import Description, assemble
+from designer.sizing.methods import PRACTICAL, PUBLISHED, Constants
 from designer.sizing.physics.battery import LIION, LIPO
 from designer.sizing.physics.flight import fly
 from designer.sizing.requirements import LAYOUTS, Setting
-from designer.sizing.methods import PRACTICAL, PUBLISHED, Constants
 
 # Every pair of constants that the fit may choose. Arms under the rotors alone cost a few per cent.
 _LOSSES, _OVERHEADS_W = (

@@ -125,7 +125,9 @@ def _owned(given: Description, kind: str, part: P) -> P:
     return replace(part, owned=True) if kind in given.owned else part
 
 
-def _outfit(given: Description, drive: Drive, pack: Battery, frame: FramePart | None, snapshot: Snapshot) -> Outfit:
+def _outfit(
+    given: Description, drive: Drive, pack: Battery, frame: FramePart | None, snapshot: Snapshot
+) -> Outfit:
     setting = given.setting
     classless = Outfit.of(snapshot, None, None)
     if not setting.method.whole_vehicle:
@@ -168,7 +170,9 @@ def _battery(given: Description) -> Battery:
     parallel, owned = given.parallel or 1, "pack" in given.owned
     if given.pack:
         part = _owned(given, "pack", records.battery_part(given.pack))
-        return Battery(numbers(battery.assembled(part, 0, given.cells // part.cells, parallel)), part, owned=owned)
+        return Battery(
+            numbers(battery.assembled(part, 0, given.cells // part.cells, parallel)), part, owned=owned
+        )
     nominal_v = battery.NOMINAL_V[given.chemistry] * given.cells
     known_wh = given.battery_wh or (given.capacity_mah and given.capacity_mah / 1000 * nominal_v)
     energy_wh = known_wh or _TYPICAL_WH_KG * _TYPICAL_BATTERY_SHARE * (given.takeoff_mass_kg or 1.0)

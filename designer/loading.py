@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-
 from django.db.models import Max, Min
 
 from catalog import models
@@ -19,7 +18,7 @@ from catalog.propulsion.units import Array, Indices, Mask
 from designer import records
 from designer.refitting import refitted
 from designer.sizing.flattery import DOUBT, EfficiencyTrend, doubtful_lead
-from designer.sizing.parts import NONE, EscPart, MotorPart, Part, PropellerPart
+from designer.sizing.parts import NONE, MotorPart, Part
 from designer.sizing.snapshot import ESTIMATED, EVIDENCE, Combos, Pairings, Pool, Snapshot, as_published
 
 _CHUNK = 2000
@@ -70,7 +69,8 @@ def _load() -> Snapshot:
     propeller = _positions(propeller_at, column["propeller_id"])
     esc, arm_esc = (_positions(esc_at, column[name]) for name in ("esc_id", "arm_esc_id"))
     esc, arm_esc = (
-        np.where(_allowed(motors, motor, escs, index, pairings.forbidden_escs), index, NONE) for index in (esc, arm_esc)
+        np.where(_allowed(motors, motor, escs, index, pairings.forbidden_escs), index, NONE)
+        for index in (esc, arm_esc)
     )
     motor_g = np.array([*(part.spec.mass_g or np.nan for part in motors), np.nan])
     propeller_g = np.array([*(propeller_mass_g(part.spec) for part in propellers), np.nan])
@@ -98,7 +98,9 @@ def _load() -> Snapshot:
         test_voltage_v = np.where(combos.test == NONE, combos.rotor.voltage_v, stated_v)
     trend, flattery = _flattery(combos, np.array([*(DOUBT[test.trust] for test in tests), 0.0]))
     combos = replace(combos, flattery=flattery)
-    best = offered & (combos.esc != NONE) & ((column["is_best"] == 1) | _best_estimates(combos, column["score"]))
+    best = (
+        offered & (combos.esc != NONE) & ((column["is_best"] == 1) | _best_estimates(combos, column["score"]))
+    )
     rotor = as_published(combos.rotor, test_voltage_v, combos.rpm_assumed)
     return Snapshot(
         practical=Pool(combos, offered & (column["for_practical"] + column["needs_limit"] > 0)),
@@ -106,7 +108,8 @@ def _load() -> Snapshot:
         motors=motors,
         propellers=propellers,
         escs=escs,
-        batteries=_parts(models.BatteryPack, records.battery_part)[1] + _parts(models.Cell, records.battery_part)[1],
+        batteries=_parts(models.BatteryPack, records.battery_part)[1]
+        + _parts(models.Cell, records.battery_part)[1],
         frames=_parts(models.Frame, records.frame_part, "vehicle_class")[1],
         tests=tests,
         typical_vehicles=[records.typical_vehicle(row) for row in models.NormalisingSet.objects.all()],
@@ -121,7 +124,9 @@ def _load() -> Snapshot:
 
 
 def _pairings(state: models.CatalogState) -> Pairings:
-    rules = list(models.Compatibility.objects.values_list("motor__slug", "esc__slug", "propeller__slug", "allowed"))
+    rules = list(
+        models.Compatibility.objects.values_list("motor__slug", "esc__slug", "propeller__slug", "allowed")
+    )
     tests = models.BenchTest.objects.order_by()
     tested: dict[tuple[str, str], tuple[int, ...]] = {}
     for motor, propeller, cells in tests.values_list("motor__slug", "propeller__slug", "cells"):
@@ -130,7 +135,9 @@ def _pairings(state: models.CatalogState) -> Pairings:
     return Pairings(
         listed_escs=frozenset((motor, esc) for motor, esc, _, allowed in rules if esc and allowed),
         forbidden_escs=frozenset((motor, esc) for motor, esc, _, allowed in rules if esc and not allowed),
-        forbidden_propellers=frozenset((motor, prop) for motor, _, prop, allowed in rules if prop and not allowed),
+        forbidden_propellers=frozenset(
+            (motor, prop) for motor, _, prop, allowed in rules if prop and not allowed
+        ),
         one_maker=bool(state.options.get("one_maker")),
         tested=tested,
         tested_range={motor: (amps, least, most) for motor, amps, least, most in ranges if amps},
@@ -138,14 +145,20 @@ def _pairings(state: models.CatalogState) -> Pairings:
 
 
 def _allowed(
-    motors: Sequence[MotorPart], motor: Indices, partners: Sequence[Part], partner: Indices, forbidden: Set[tuple[str, str]]
+    motors: Sequence[MotorPart],
+    motor: Indices,
+    partners: Sequence[Part],
+    partner: Indices,
+    forbidden: Set[tuple[str, str]],
 ) -> Mask:
     """Where both parts exist, neither is retired, and the catalog does not forbid the pair."""
     allowed = np.ones(len(motor), bool)
     for parts, index in ((motors, motor), (partners, partner)):
         allowed &= np.array([*(not part.retired for part in parts), False])[index]
     if forbidden:
-        motor_at, partner_at = ({part.slug: at for at, part in enumerate(parts)} for parts in (motors, partners))
+        motor_at, partner_at = (
+            {part.slug: at for at, part in enumerate(parts)} for parts in (motors, partners)
+        )
         for motor_slug, partner_slug in forbidden:
             allowed &= (motor != motor_at.get(motor_slug)) | (partner != partner_at.get(partner_slug))
     return allowed
@@ -175,5 +188,3 @@ def _best_estimates(combos: Combos, score: Array) -> Mask:
     best = np.zeros(len(combos), bool)
     best[rows[np.unique(combos.motor[rows], return_index=True)[1]]] = True
     return best
-
-

@@ -6,7 +6,15 @@ from catalog import models
 from catalog.models.notation import items_of
 from designer.sizing.classes import VehicleClass
 from designer.sizing.parts import (
-    BatteryPart, BenchOrigin, EquipmentPart, EscPart, FramePart, MotorPart, PayloadPart, PropellerPart, WiringPart,
+    BatteryPart,
+    BenchOrigin,
+    EquipmentPart,
+    EscPart,
+    FramePart,
+    MotorPart,
+    PayloadPart,
+    PropellerPart,
+    WiringPart,
 )
 from designer.sizing.snapshot import TypicalVehicle
 
@@ -56,7 +64,9 @@ def frame_part(frame: models.Frame) -> FramePart:
 
 def bench_origin(test: models.BenchTest) -> BenchOrigin:
     stated = test.air_density is not None
-    return BenchOrigin(test.slug, test.cells, test.voltage_v, stated, test.note, test.source.name, test.source.trust)
+    return BenchOrigin(
+        test.slug, test.cells, test.voltage_v, stated, test.note, test.source.name, test.source.trust
+    )
 
 
 def equipment_part(part: models.Equipment) -> EquipmentPart:
@@ -84,11 +94,21 @@ def wiring_part(part: models.Wiring) -> WiringPart:
 
 
 def payload_part(part: models.Payload) -> PayloadPart:
-    return PayloadPart(name=part.name, slug=part.slug, source=part.source.name, mass_g=part.mass_g, power_w=part.power_w)
+    return PayloadPart(
+        name=part.name, slug=part.slug, source=part.source.name, mass_g=part.mass_g, power_w=part.power_w
+    )
 
 
 def vehicle_class(row: models.VehicleClass) -> VehicleClass:
-    same: tuple[str, ...] = ("slug", "name", "description", "ducted", "thrust_to_weight", "least_thrust_to_weight", "flying")
+    same: tuple[str, ...] = (
+        "slug",
+        "name",
+        "description",
+        "ducted",
+        "thrust_to_weight",
+        "least_thrust_to_weight",
+        "flying",
+    )
     same += ("battery", "video", "electronics_w", "firmware", "typical_payload_kg", "typical_hover_min")
     return VehicleClass(
         **{name: getattr(row, name) for name in same},
@@ -132,5 +152,3 @@ def _common(part: models.Part) -> dict[str, Any]:
         "source": part.source.name,
         "retired": part.retired,
     }
-
-

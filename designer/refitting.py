@@ -62,7 +62,9 @@ def _estimates(
     windings = calibration.motor_constants([part.spec for part in motors], 1.0)
     blades = calibration.propeller_constants([part.spec for part in propellers])
     voltage_v = NOMINAL_CELL_V * combos.cells
-    return estimated_rotor(take(windings, combos.motor), take(blades, combos.propeller), voltage_v, STANDARD_DENSITY)
+    return estimated_rotor(
+        take(windings, combos.motor), take(blades, combos.propeller), voltage_v, STANDARD_DENSITY
+    )
 
 
 def _fit(run: BenchRun) -> tuple[float, ...]:

@@ -14,8 +14,8 @@ from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
 from simple_history.admin import SimpleHistoryAdmin
 
-from catalog.models.references import Listable
 from catalog.models import BenchPoint, CatalogState, Combination, Refusal
+from catalog.models.references import Listable
 
 # These go when their test or part goes, though nobody may delete one on its own page.
 _DEPENDENT = {model._meta.verbose_name for model in (BenchPoint, Combination, Refusal)}

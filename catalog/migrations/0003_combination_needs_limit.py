@@ -4,15 +4,17 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('catalog', '0002_whole_vehicles'),
+        ("catalog", "0002_whole_vehicles"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='combination',
-            name='needs_limit',
-            field=models.BooleanField(default=False, help_text='Over a limit at full throttle, so offered only with a throttle limit.'),
+            model_name="combination",
+            name="needs_limit",
+            field=models.BooleanField(
+                default=False,
+                help_text="Over a limit at full throttle, so offered only with a throttle limit.",
+            ),
         ),
     ]

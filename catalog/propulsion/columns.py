@@ -66,7 +66,10 @@ def table_of(rows: Sequence[T]) -> T:
 def row(table: T, index: int) -> T:
     """One row, as Python numbers."""
     return type(table)(
-        *[c.item(index) if isinstance(c, np.ndarray) else row(c, index) if _is_table(c) else c for c in _columns(table)]
+        *[
+            c.item(index) if isinstance(c, np.ndarray) else row(c, index) if _is_table(c) else c
+            for c in _columns(table)
+        ]
     )
 
 

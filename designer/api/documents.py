@@ -38,7 +38,9 @@ def designs_document(form: DesignForm, snapshot: Snapshot) -> Json:
 
 def evaluation_document(form: BuildForm) -> Json:
     build = assemble(form.description, form.snapshot.calibration).build
-    return _plain({**_answer(form, build.setting.air_density), "understood": form.understood, **_build(build)})
+    return _plain(
+        {**_answer(form, build.setting.air_density), "understood": form.understood, **_build(build)}
+    )
 
 
 def _answer(form: SettingForm, air_density: float) -> Json:

@@ -77,10 +77,14 @@ def _type(field: forms.Field) -> Schema:
 
 _BUILD: dict[str, Any] = {figure.key: figure.schema for figure in IN_JSON}
 _CHANGE = {"message": TEXT, "parameters": of("object", "An empty value clears one.")}
-_READING = record(summary=TEXT, slug=MAYBE_TEXT, doubts=listing(TEXT), near=listing(record(slug=TEXT, name=TEXT)))
+_READING = record(
+    summary=TEXT, slug=MAYBE_TEXT, doubts=listing(TEXT), near=listing(record(slug=TEXT, name=TEXT))
+)
 _ANSWER: Schema = {
     "air_density": of("number", "kg/m³."),
-    "ignored_parameters": listing(TEXT, "Given names that are no parameter, or that the method has no use for."),
+    "ignored_parameters": listing(
+        TEXT, "Given names that are no parameter, or that the method has no use for."
+    ),
     "readings": of(
         "object",
         "For each part given as text: what it was taken for, any doubts, and similar catalog parts.",
@@ -93,8 +97,12 @@ _SCHEMAS = {
         method=of("string", "As asked."),
         count=of("integer", "How many designs meet the request, each motor counted once."),
         obstacle=of("string?", "What stops a request that nothing meets."),
-        removed_by=of("object", "For such a request: how many candidates each rule removed.", additionalProperties=WHOLE),
-        advice=listing(record(**_CHANGE), "For such a request: changes to its parameters that make it succeed."),
+        removed_by=of(
+            "object", "For such a request: how many candidates each rule removed.", additionalProperties=WHOLE
+        ),
+        advice=listing(
+            record(**_CHANGE), "For such a request: changes to its parameters that make it succeed."
+        ),
         designs=listing({"$ref": "#/components/schemas/Design"}, "One page of them."),
     ),
     "Design": record(

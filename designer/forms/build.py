@@ -3,13 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from crispy_forms.layout import HTML, Div, Layout
+from crispy_forms.layout import HTML, Layout
 from django import forms
 
 from catalog import models
 from catalog.descriptions import EscDescription
 from catalog.models.base import MOST_CELLS, SLUG_LENGTH
-from catalog.propulsion.pairing import GREATEST_VOLTAGE_STEP
 from designer import units
 from designer.assembly import Description
 from designer.forms.design import MOST_PAYLOAD_KG
@@ -41,17 +40,30 @@ class BuildForm(SettingForm):
     WHOLE_VEHICLE = (*SettingForm.WHOLE_VEHICLE, "hover_min", "throttle_limit", "flown_min")
 
     takeoff_mass_kg = Quantity(
-        "Take-off mass", *_MASS_RANGE_KG, "kg", units.MASS, imperial="lb", help_text="Weighed, with battery and payload."
+        "Take-off mass",
+        *_MASS_RANGE_KG,
+        "kg",
+        units.MASS,
+        imperial="lb",
+        help_text="Weighed, with battery and payload.",
     )
     payload_kg = Quantity(
-        "Or payload", 0, 2 * MOST_PAYLOAD_KG, "kg", units.MASS, imperial="lb", help_text="We then add up the parts."
+        "Or payload",
+        0,
+        2 * MOST_PAYLOAD_KG,
+        "kg",
+        units.MASS,
+        imperial="lb",
+        help_text="We then add up the parts.",
     )
     motor = PartText("Motor", "motor", "2207 1750kv", "What is printed on it, or a catalog part's name.")
     kv = Quantity("Motor's Kv", 5, 100_000, "", {"": (1, 0), "kv": (1, 0)})
     motor_mass_g = Quantity("Motor's mass", 0.5, 20_000, "g", units.MASS, imperial="oz")
     motor_current_a = Quantity("Motor's current rating", 0.1, 5000, "A", units.CURRENT)
     motor_resistance_ohm = Quantity("Motor's resistance", 0.0001, 100, "Ω", units.RESISTANCE)
-    no_load_current_a = Quantity("Motor's no-load current", 0.001, 100, "A", units.CURRENT, help_text="At 10 V.")
+    no_load_current_a = Quantity(
+        "Motor's no-load current", 0.001, 100, "A", units.CURRENT, help_text="At 10 V."
+    )
     propeller = PartText("Propeller", "propeller", "5x4.3x3 or 1045", "Its size, or a catalog part's name.")
     prop_diameter_in = Quantity("Propeller's diameter", 0.5, 120, "in", units.LENGTH)
     prop_pitch_in = Quantity("Pitch", 0.1, 120, "in", units.LENGTH)
@@ -59,7 +71,9 @@ class BuildForm(SettingForm):
     pack = PartText("Battery", "pack", "6S 1300mAh 100C", "Its label, or a catalog pack or cell.")
     cells = Quantity("Cell count", 1, MOST_CELLS, "S", whole=True, help_text="In series, in all.")
     capacity_mah = Quantity("Capacity", 10, 2_000_000, "mAh", units.CAPACITY, help_text="Of one pack.")
-    battery = ClassChoice("Battery type", {"lipo": "LiPo", "liion": "Li-ion", "lihv": "LiHV"}, "As on the label")
+    battery = ClassChoice(
+        "Battery type", {"lipo": "LiPo", "liion": "Li-ion", "lihv": "LiHV"}, "As on the label"
+    )
     c_rating = Quantity("C rating", 0.1, 500, "C")
     parallel = Quantity("Packs in parallel", 1, 400, whole=True, default=1)
     battery_wh = Quantity(
@@ -73,16 +87,34 @@ class BuildForm(SettingForm):
         "Frame size", 10, 50_000, "mm", units.LENGTH, imperial="in", help_text="Across the motor circle."
     )
     throttle_limit = Quantity(
-        "Throttle limit", 0.1, 1, "", units.SHARE, help_text="The motor output limit set in the firmware, such as 80%."
+        "Throttle limit",
+        0.1,
+        1,
+        "",
+        units.SHARE,
+        help_text="The motor output limit set in the firmware, such as 80%.",
     )
     hover_min = Quantity(
-        "Time to fly", 0, 600, "min", units.TIME, help_text="To see the charge left. With a distance: the time on station."
+        "Time to fly",
+        0,
+        600,
+        "min",
+        units.TIME,
+        help_text="To see the charge left. With a distance: the time on station.",
     )
     flown_min = Quantity(
-        "Measured hover time", 0.1, 600, "min", units.TIME, help_text="With this build. It corrects the what-ifs."
+        "Measured hover time",
+        0.1,
+        600,
+        "min",
+        units.TIME,
+        help_text="With this build. It corrects the what-ifs.",
     )
     owned = Words(
-        PARTS, label="Parts that cost nothing", required=False, help_text=f"With commas between: {', '.join(PARTS)}."
+        PARTS,
+        label="Parts that cost nothing",
+        required=False,
+        help_text=f"With commas between: {', '.join(PARTS)}.",
     )
     test = forms.SlugField(
         label="Bench test",
@@ -147,7 +179,9 @@ class BuildForm(SettingForm):
         slugs = list(tests.filter(cells=self._cells).values_list("slug", flat=True))
         if given["test"] not in slugs:
             known = f"Its tests are: {', '.join(slugs)}." if slugs else "It has none, so clear this."
-            self.add_error("test", f"That is not a test of this motor and propeller on {self._cells}S. {known}")
+            self.add_error(
+                "test", f"That is not a test of this motor and propeller on {self._cells}S. {known}"
+            )
 
     def _described_part(self, kind: str) -> Any:
         """An ESC or a frame that is not in the catalog."""
@@ -219,7 +253,17 @@ class BuildForm(SettingForm):
             "takeoff_mass_kg",
             *("motor", "propeller", "pack", "layout"),
             HTML('<button class="button primary wide">Check this build</button>'),
-            self.fold("More about it", "esc", "frame", "throttle_limit", "flown_min", "vehicle_class", "video", "payload_kg", "payload_power_w"),
+            self.fold(
+                "More about it",
+                "esc",
+                "frame",
+                "throttle_limit",
+                "flown_min",
+                "vehicle_class",
+                "video",
+                "payload_kg",
+                "payload_power_w",
+            ),
             self.fold("The flight", "hover_min", *FLIGHT, "pack_temperature_c", *AIR[:2], "usable_fraction"),
             self.fold(
                 "Figures in place of words",

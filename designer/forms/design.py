@@ -8,14 +8,23 @@ from django import forms
 
 from catalog.models.base import MOST_CELLS
 from designer import units
-from designer.forms.fields import Choice, ClassChoice, Makers, Quantity, SizeRange, Switch, SwitchedOn, Weights
+from designer.figures import SORTS
 from designer.forms import parts
+from designer.forms.fields import (
+    Choice,
+    ClassChoice,
+    Makers,
+    Quantity,
+    SizeRange,
+    Switch,
+    SwitchedOn,
+    Weights,
+)
 from designer.forms.parts import PartText
 from designer.forms.setting import AIR, CONSTANTS, FLIGHT, SettingForm
 from designer.sizing.requirements import DEFAULT_TOLERANCE, PRIORITIES, USAGES, Owned, Priority, Requirements
 from designer.sizing.selection.published import MATCHES
 from designer.sizing.snapshot import Snapshot
-from designer.figures import SORTS
 
 DEFAULT_LIMIT = 8
 MOST_PAYLOAD_KG = 500
@@ -42,7 +51,12 @@ class DesignForm(SettingForm):
         help_text="Camera or cargo. Try 500 g or 1.1 lb.",
     )
     hover_min = Quantity(
-        "Flight time", 0, 600, "min", units.TIME, help_text="Landing with a reserve. With a distance: the time on station."
+        "Flight time",
+        0,
+        600,
+        "min",
+        units.TIME,
+        help_text="Landing with a reserve. With a distance: the time on station.",
     )
     usage = ClassChoice(
         "Thrust",
@@ -52,10 +66,18 @@ class DesignForm(SettingForm):
     )
     priority = Choice("Rank by", {key: priority.label for key, priority in PRIORITIES.items()})
     battery = ClassChoice(
-        "Battery", {"lipo": "LiPo", "liion": "Li-ion"}, "Usual for the class", help_text="Li-ion lasts longer; LiPo is stronger."
+        "Battery",
+        {"lipo": "LiPo", "liion": "Li-ion"},
+        "Usual for the class",
+        help_text="Li-ion lasts longer; LiPo is stronger.",
     )
     thrust_to_weight = Quantity(
-        "Thrust to weight", 1.001, 100, "", units.RATIO, help_text="Such as 2.2. Overrides the choice of thrust."
+        "Thrust to weight",
+        1.001,
+        100,
+        "",
+        units.RATIO,
+        help_text="Such as 2.2. Overrides the choice of thrust.",
     )
     max_mass_kg = Quantity(
         "Heaviest take-off",
@@ -70,10 +92,18 @@ class DesignForm(SettingForm):
         "Largest frame", 10, 20_000, "mm", units.LENGTH, imperial="in", help_text="Across the motor circle."
     )
     max_price_usd = Quantity(
-        "Budget", 1, 1_000_000, "$", units.MONEY, help_text="For the whole list, without radio, goggles and charger."
+        "Budget",
+        1,
+        1_000_000,
+        "$",
+        units.MONEY,
+        help_text="For the whole list, without radio, goggles and charger.",
     )
     prop_in = SizeRange(
-        label="Propeller size", required=False, max_length=40, help_text="In inches: 7, or a range such as 7-10."
+        label="Propeller size",
+        required=False,
+        max_length=40,
+        help_text="In inches: 7, or a range such as 7-10.",
     )
     allow_throttle_limit = SwitchedOn(
         label="Allow a throttle limit",
@@ -140,9 +170,15 @@ class DesignForm(SettingForm):
 
     def _check_size(self) -> None:
         sizes, ranges = self.cleaned_data.get("prop_in"), [kind.prop_in for kind in self.snapshot.classes]
-        if sizes and ranges and not any(low <= sizes.as_sold[1] and sizes.as_sold[0] <= high for low, high in ranges):
+        if (
+            sizes
+            and ranges
+            and not any(low <= sizes.as_sold[1] and sizes.as_sold[0] <= high for low, high in ranges)
+        ):
             least, greatest = min(low for low, _ in ranges), max(high for _, high in ranges)
-            self.add_error("prop_in", f"No class flies that size. They run from {least:g} to {greatest:g} inches.")
+            self.add_error(
+                "prop_in", f"No class flies that size. They run from {least:g} to {greatest:g} inches."
+            )
 
     def _owned_part(self, name: str) -> Any:
         readers: dict[str, Callable[[parts.Typed], Any]] = {
@@ -161,7 +197,11 @@ class DesignForm(SettingForm):
     @property
     def implied(self) -> dict[str, Any]:
         kind = self.kind
-        return {**super().implied, "usage": "" if kind else "balanced", "battery": kind.battery if kind else "lipo"}
+        return {
+            **super().implied,
+            "usage": "" if kind else "balanced",
+            "battery": kind.battery if kind else "lipo",
+        }
 
     @property
     def requirements(self) -> Requirements:

@@ -9,7 +9,11 @@ from django.core.exceptions import ValidationError
 
 from catalog import models
 from catalog.descriptions import (
-    EscDescription, FrameDescription, MotorDescription, PackDescription, PropellerDescription,
+    EscDescription,
+    FrameDescription,
+    MotorDescription,
+    PackDescription,
+    PropellerDescription,
 )
 from catalog.identification import Identified, identify
 from designer import records
@@ -82,7 +86,9 @@ def described_esc(figures: EscDescription) -> EscPart:
 def described_frame(figures: FrameDescription, arms: int) -> FramePart:
     if not (figures.wheelbase_mm or figures.max_prop_in):
         raise ValueError("Give the frame's size, such as 450 mm or 5 inch.")
-    return generic.generic_frame(figures.wheelbase_mm, figures.max_prop_in, figures.mass_g, figures.arms or arms)
+    return generic.generic_frame(
+        figures.wheelbase_mm, figures.max_prop_in, figures.mass_g, figures.arms or arms
+    )
 
 
 def motor_figures(figures: MotorDescription | None) -> generic.MotorFigures:
@@ -108,7 +114,9 @@ def owned_propeller(typed: Typed, snapshot: Snapshot) -> PropellerPart:
     figures: PropellerDescription = typed.figures
     if figures.diameter_in is None:
         raise ValueError("Give the propeller's size, such as 10x4.5.")
-    part = generic.generic_propeller(figures.diameter_in, figures.pitch_in, figures.blades, snapshot.calibration)
+    part = generic.generic_propeller(
+        figures.diameter_in, figures.pitch_in, figures.blades, snapshot.calibration
+    )
     return replace(part, owned=True)
 
 
@@ -117,7 +125,9 @@ def owned_esc(typed: Typed) -> EscPart:
 
 
 def owned_frame(typed: Typed, arms: int) -> FramePart:
-    return replace(records.frame_part(typed.part) if typed.part else described_frame(typed.figures, arms), owned=True)
+    return replace(
+        records.frame_part(typed.part) if typed.part else described_frame(typed.figures, arms), owned=True
+    )
 
 
 def owned_pack(typed: Typed) -> OwnedPack:

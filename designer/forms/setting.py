@@ -18,8 +18,9 @@ from designer.forms.parts import Typed
 from designer.loading import current_snapshot
 from designer.sizing.classes import VehicleClass
 from designer.sizing.methods import METHODS, PRACTICAL, PUBLISHED, Constants
+from designer.sizing.requirements import FLYING, LAYOUTS, VIDEO, Mission, Setting
+from designer.sizing.requirements import Layout as RotorLayout
 from designer.sizing.snapshot import Snapshot
-from designer.sizing.requirements import FLYING, LAYOUTS, VIDEO, Layout as RotorLayout, Mission, Setting
 
 # With `typed_in=imperial`, a number without a unit is imperial. So a link means the same to every reader.
 TYPED_IN = "typed_in"
@@ -51,18 +52,40 @@ class SettingForm(forms.Form):
     )
     trip = Choice("Trip", {"return": "Out and back", "one_way": "One way"})
     speed_m_s = Quantity(
-        "Airspeed", 0.5, 100, "m/s", units.SPEED, imperial="mph", help_text="Empty: the speed that goes furthest."
+        "Airspeed",
+        0.5,
+        100,
+        "m/s",
+        units.SPEED,
+        imperial="mph",
+        help_text="Empty: the speed that goes furthest.",
     )
     wind_m_s = Quantity(
         "Wind", 0, 60, "m/s", units.SPEED, imperial="mph", default=0, help_text="Against it on the way out."
     )
-    climb_m = Quantity("Climb", 0, 10_000, "m", units.LENGTH, imperial="ft", default=0, help_text="Height gained.")
-    drop_kg = Quantity(
-        "Load to drop", 0, 1000, "kg", units.MASS, imperial="lb", help_text="The part of the payload left at the far end."
+    climb_m = Quantity(
+        "Climb", 0, 10_000, "m", units.LENGTH, imperial="ft", default=0, help_text="Height gained."
     )
-    flying = Choice("Way of flying", {key: key.capitalize() for key in FLYING}, help_text="How the time is spent.")
+    drop_kg = Quantity(
+        "Load to drop",
+        0,
+        1000,
+        "kg",
+        units.MASS,
+        imperial="lb",
+        help_text="The part of the payload left at the far end.",
+    )
+    flying = Choice(
+        "Way of flying", {key: key.capitalize() for key in FLYING}, help_text="How the time is spent."
+    )
     pack_temperature_c = Quantity(
-        "Pack temperature", -60, 60, "°C", units.TEMPERATURE, imperial="°F", help_text="At take-off. Empty: the air's."
+        "Pack temperature",
+        -60,
+        60,
+        "°C",
+        units.TEMPERATURE,
+        imperial="°F",
+        help_text="At take-off. Empty: the air's.",
     )
     payload_power_w = Quantity(
         "Payload's power",
@@ -221,7 +244,9 @@ class SettingForm(forms.Form):
         given = self.cleaned_data
         method, altitude_m = METHODS[given["method"]], given["altitude_m"] or 0.0
         constants = {name: given[name] for name in CONSTANTS if given[name] is not None}
-        air_c = standard_temperature_c(altitude_m) if given["temperature_c"] is None else given["temperature_c"]
+        air_c = (
+            standard_temperature_c(altitude_m) if given["temperature_c"] is None else given["temperature_c"]
+        )
         return Setting(
             layout=self.rotor_layout,
             air_density=given["air_density"] or air_density(altitude_m, given["temperature_c"]),
@@ -250,7 +275,9 @@ class SettingForm(forms.Form):
         """A valid form as the shortest metric parameters that mean the same."""
         names = sorted(self.fields, key=lambda name: name not in self.FIRST)
         given, implied = ((name, self.cleaned_data[name]) for name in names), self.implied
-        return {name: parameter_text(v) for name, v in given if v not in (None, "", [], (), implied.get(name))}
+        return {
+            name: parameter_text(v) for name, v in given if v not in (None, "", [], (), implied.get(name))
+        }
 
     @property
     def ignored(self) -> list[str]:

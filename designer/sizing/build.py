@@ -137,7 +137,9 @@ class Outfit:
     efficiency_trend: EfficiencyTrend = EfficiencyTrend()
 
     @classmethod
-    def of(cls, snapshot: Snapshot, kind: VehicleClass | None, video: str | None, stated: bool = True) -> "Outfit":
+    def of(
+        cls, snapshot: Snapshot, kind: VehicleClass | None, video: str | None, stated: bool = True
+    ) -> "Outfit":
         kit = snapshot.kits(video)[0][list(snapshot.class_by_slug).index(kind.slug)] if kind else None
         return cls(kind, kit, stated, snapshot.shop, snapshot.class_by_slug, snapshot.efficiency_trend)
 
@@ -304,7 +306,12 @@ class Build:
         """Where thrust falls to the least safe, in the standard atmosphere; None if below sea level."""
         setting = replace(self.setting, air_density=_DENSITIES)
         full = physics.on_pack(
-            self.drive.rotor, self.vehicle.hover.packs, HALF_EMPTY, self.other_current_a, setting, self.throttle
+            self.drive.rotor,
+            self.vehicle.hover.packs,
+            HALF_EMPTY,
+            self.other_current_a,
+            setting,
+            self.throttle,
         )
         thrust_to_weight = full.thrust_n / self.bench_thrust_n
         if thrust_to_weight[0] < LEAST_THRUST_TO_WEIGHT:
@@ -322,9 +329,13 @@ class Build:
         margins: dict[str, Margin] = {}
         for rule in rules_of(self.setting.method):
             if rule.gauge and math.isfinite(limit_a := float(rule.limit(self.vehicle))):
-                when = rule.gauge.when if self.setting.method.real_battery else rule.gauge.when.partition(",")[0]
+                when = (
+                    rule.gauge.when if self.setting.method.real_battery else rule.gauge.when.partition(",")[0]
+                )
                 margin = Margin(rule.gauge.part, when, float(rule.demand(self.vehicle)), limit_a)
-                margins[rule.gauge.key] = max(margins.get(rule.gauge.key, margin), margin, key=lambda m: m.load)
+                margins[rule.gauge.key] = max(
+                    margins.get(rule.gauge.key, margin), margin, key=lambda m: m.load
+                )
         return margins
 
     @cached_property
@@ -376,7 +387,11 @@ def put_together(
     vehicle = replace(vehicle, payload_kg=payload_kg, weighed_kg=weighed_kg, throttle=throttle)
     if wheelbase_m:
         vars(vehicle)["wheelbase_m"] = wheelbase_m
-    mass_kg, propulsion_kg, battery_kg = float(vehicle.mass_kg), float(vehicle.propulsion_kg), battery.packs.mass_kg
+    mass_kg, propulsion_kg, battery_kg = (
+        float(vehicle.mass_kg),
+        float(vehicle.propulsion_kg),
+        battery.packs.mass_kg,
+    )
     masses = Masses(payload_kg, mass_kg - payload_kg - propulsion_kg - battery_kg, propulsion_kg, battery_kg)
     return Build(
         *(drive, battery, frame, float(vehicle.wheelbase_m), mass_kg, masses if weighed_kg is None else None),

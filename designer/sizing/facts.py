@@ -176,7 +176,10 @@ class FrameFacts(Priced):
 def largest_propeller_in(frame: FramePart) -> float:
     """As stated, or else estimated from the wheelbase."""
     wheelbase_m = (frame.wheelbase_mm or nan) / 1000
-    return frame.max_prop_in or airframe.largest_propeller_m(wheelbase_m, frame.arms, frame.ducted) / METRES_PER_INCH
+    return (
+        frame.max_prop_in
+        or airframe.largest_propeller_m(wheelbase_m, frame.arms, frame.ducted) / METRES_PER_INCH
+    )
 
 
 def frame_pattern(frame: FramePart) -> str:

@@ -48,7 +48,10 @@ def with_ratings(motor: MotorPart, given: MotorFigures) -> MotorPart:
 
 
 def completed_motor(
-    motor: MotorPart, tested: bool, calibration: Calibration, duty: tuple[PropellerSpec, float, float] = _ANY_DUTY
+    motor: MotorPart,
+    tested: bool,
+    calibration: Calibration,
+    duty: tuple[PropellerSpec, float, float] = _ANY_DUTY,
 ) -> MotorPart:
     """A catalog motor, with a typical mass if it has none, and a guessed limit if it has none and no test."""
     spec: MotorSpec = motor.spec
@@ -61,7 +64,9 @@ def completed_motor(
     limits = calibration.guessed_limits(spec)
     motor = replace(motor, median_limit_a=limits.median_a)
     if not tested:
-        guess = f"The motor has no current limit on record. {limits.cautious_a:.3g} A is cautious for its size."
+        guess = (
+            f"The motor has no current limit on record. {limits.cautious_a:.3g} A is cautious for its size."
+        )
         spec = replace(spec, max_current_a=limits.cautious_a)
         motor = replace(motor, spec=spec, guesses=(*motor.guesses, guess))
     return motor
@@ -82,13 +87,23 @@ def generic_propeller(
     )
 
 
-def generic_esc(current_a: float, min_cells: int | None, max_cells: int | None, channels: int | None) -> EscPart:
+def generic_esc(
+    current_a: float, min_cells: int | None, max_cells: int | None, channels: int | None
+) -> EscPart:
     channels = channels or 1
     mass_g = current_a * (_SINGLE_ESC_G_PER_A if channels == 1 else _BOARD_G_PER_A * channels / 4)
     spec = EscSpec("", current_a, max_cells or UNSTATED_CELLS, mass_g, min_cells=min_cells, channels=channels)
     return EscPart(name=f"{current_a:g} A {'ESC' if channels == 1 else f'{channels}-in-1 ESC'}", spec=spec)
 
 
-def generic_frame(wheelbase_mm: float | None, max_prop_in: float | None, mass_g: float | None, arms: int) -> FramePart:
+def generic_frame(
+    wheelbase_mm: float | None, max_prop_in: float | None, mass_g: float | None, arms: int
+) -> FramePart:
     size = f"{wheelbase_mm:g} mm " if wheelbase_mm else f"{max_prop_in:g} inch " if max_prop_in else ""
-    return FramePart(name=f"{size}frame".capitalize(), arms=arms, wheelbase_mm=wheelbase_mm, max_prop_in=max_prop_in, mass_g=mass_g)
+    return FramePart(
+        name=f"{size}frame".capitalize(),
+        arms=arms,
+        wheelbase_mm=wheelbase_mm,
+        max_prop_in=max_prop_in,
+        mass_g=mass_g,
+    )

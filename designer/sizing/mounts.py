@@ -10,7 +10,16 @@ from bisect import bisect_left
 _SIZES_MM = (6.6, 9, 12, 16, 19, 20, 25, 25.5, 30, 30.5, 32, 35, 40, 55, 70)
 ANY = (1 << (len(_SIZES_MM) + 1)) - 1
 # What the catalog's motors of up to each stator diameter use. Larger ones vary too much to assume.
-_BY_STATOR_MM = ((9, "6.6"), (11, "6.6;9"), (14, "9"), (16, "9;12"), (21, "12"), (25, "16"), (33, "19"), (42, "25"))
+_BY_STATOR_MM = (
+    (9, "6.6"),
+    (11, "6.6;9"),
+    (14, "9"),
+    (16, "9;12"),
+    (21, "12"),
+    (25, "16"),
+    (33, "19"),
+    (42, "25"),
+)
 # Assumed: what frames for up to each propeller size take.
 _BY_PROPELLER_IN = (
     (1.9, "6.6"),

@@ -1,6 +1,5 @@
 """The class of a build whose owner names none."""
 
-
 from collections.abc import Sequence
 from dataclasses import replace
 

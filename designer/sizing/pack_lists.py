@@ -61,7 +61,9 @@ class PackList:
     def __len__(self) -> int:
         return len(self.packs.cells)
 
-    def first_with(self, cells: Array, energy_wh: Floats, current_a: Floats, mass_kg: Floats = 0.0) -> Indices:
+    def first_with(
+        self, cells: Array, energy_wh: Floats, current_a: Floats, mass_kg: Floats = 0.0
+    ) -> Indices:
         """The first pack of this cell count that could have at least this energy, rating and mass."""
         base, most = cells * _STRIDE, _STRIDE / 2
         by_energy = np.searchsorted(self._most_energy_so_far, base + np.minimum(energy_wh, most))

@@ -9,7 +9,16 @@ import numpy as np
 
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.units import NOMINAL_CELL_V, Array, Floats
-from designer.sizing.parts import UNSTATED_CELLS, BatteryPart, EquipmentPart, EscPart, FramePart, MotorPart, Part, PropellerPart
+from designer.sizing.parts import (
+    UNSTATED_CELLS,
+    BatteryPart,
+    EquipmentPart,
+    EscPart,
+    FramePart,
+    MotorPart,
+    Part,
+    PropellerPart,
+)
 
 # A price from before this year is evidence for an estimate, not a listed price.
 OLDEST_LISTED_YEAR = 2020
@@ -138,7 +147,9 @@ class PriceGuide:
         """By kind of part; the kinds of equipment count as one."""
         errors = defaultdict(list)
         for kind in self._examples:
-            errors[kind if kind in _WITHOUT_EXAMPLES else "equipment"].append(self.model(kind).left_out_errors())
+            errors[kind if kind in _WITHOUT_EXAMPLES else "equipment"].append(
+                self.model(kind).left_out_errors()
+            )
         return {kind: np.concatenate(found) for kind, found in errors.items()}
 
 
@@ -162,7 +173,10 @@ def _kind_and_size(part: Part) -> tuple[str, float]:
             cells = 6 if part.spec.max_cells == UNSTATED_CELLS else part.spec.max_cells
             return "ESC", part.spec.max_current_a * cells * part.spec.channels
         case BatteryPart():
-            return "cell" if part.loose_cell else "pack", part.cells * part.capacity_mah * NOMINAL_CELL_V / 1000
+            return (
+                "cell" if part.loose_cell else "pack",
+                part.cells * part.capacity_mah * NOMINAL_CELL_V / 1000,
+            )
         case FramePart():
             return "frame", part.wheelbase_mm or 45 * (part.max_prop_in or 5)
         case EquipmentPart():

@@ -123,7 +123,9 @@ class Priority:
 
 
 def _priority(label: str, weights: Terms, favours: str = "", varied: bool = False) -> Priority:
-    return Priority(label, weights[:PAPER_TERMS], weights.price_usd, varied, favours or "value", bool(favours))
+    return Priority(
+        label, weights[:PAPER_TERMS], weights.price_usd, varied, favours or "value", bool(favours)
+    )
 
 
 _EQUAL = Terms(*(1,) * PAPER_TERMS)

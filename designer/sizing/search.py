@@ -66,9 +66,13 @@ class Results:
     def keys(self, most: int | None = None) -> list[str]:
         """`Design.key` of each place."""
         combos, rows, snapshot = self.vehicles.combos, self.ranking.rows[:most], self.snapshot
-        parts = zip(*(column[rows].tolist() for column in (combos.motor, combos.propeller, combos.cells)), strict=True)
+        parts = zip(
+            *(column[rows].tolist() for column in (combos.motor, combos.propeller, combos.cells)), strict=True
+        )
         owned = self.needs.owned.motor is not None
-        return [_key(snapshot.motors[m].slug, snapshot.propellers[p].slug, cells, owned) for m, p, cells in parts]
+        return [
+            _key(snapshot.motors[m].slug, snapshot.propellers[p].slug, cells, owned) for m, p, cells in parts
+        ]
 
     def design_with(self, motor_slug: str) -> Design | None:
         """The design whose `key` this is."""
@@ -126,15 +130,21 @@ def _build(snapshot: Snapshot, vehicle: Sized, needs: Requirements) -> Build:
             limit_a=combo.limit_a,
             origin=origin,
             rpm_assumed=combo.rpm_assumed,
-            doubts=tuple(snapshot.calibration.unsupported(combo.rotor, motor.spec, propeller.spec)) if estimated else (),
+            doubts=tuple(snapshot.calibration.unsupported(combo.rotor, motor.spec, propeller.spec))
+            if estimated
+            else (),
         ),
         battery=Battery(
-            packs, None if packs.part == NONE else snapshot.batteries[packs.part], owned=bool(needs.owned.pack)
+            packs,
+            None if packs.part == NONE else snapshot.batteries[packs.part],
+            owned=bool(needs.owned.pack),
         ),
         frame=None if hardware.frame == NONE else snapshot.frames[hardware.frame],
         diameter_m=hardware.diameter_m,
         mass_kg=vehicle.mass_kg,
-        masses=Masses(vehicle.payload_kg, vehicle.mass_kg - carried_kg, hardware.propulsion_kg, packs.mass_kg),
+        masses=Masses(
+            vehicle.payload_kg, vehicle.mass_kg - carried_kg, hardware.propulsion_kg, packs.mass_kg
+        ),
         setting=needs.setting,
         flight=vehicle.flight,
         outfit=Outfit.of(snapshot, kind, needs.setting.video),

@@ -17,7 +17,16 @@ from designer.sizing.facts import ClassFacts, EscFacts, FrameFacts, MotorFacts, 
 from designer.sizing.flattery import EfficiencyTrend
 from designer.sizing.pack_lists import PackList, PackPrices, catalog_packs
 from designer.sizing.parts import (
-    NONE, BatteryPart, BenchOrigin, EquipmentPart, EscPart, FramePart, MotorPart, PayloadPart, PropellerPart, WiringPart,
+    NONE,
+    BatteryPart,
+    BenchOrigin,
+    EquipmentPart,
+    EscPart,
+    FramePart,
+    MotorPart,
+    PayloadPart,
+    PropellerPart,
+    WiringPart,
 )
 from designer.sizing.pricing import PriceGuide
 from designer.sizing.vehicle import Shop

@@ -52,14 +52,20 @@ def endurance_h(vehicle: Vehicle, power_w: Floats) -> Floats:
     """Down to the reserve, at a steady power."""
     packs = vehicle.hover.packs
     current_a = packs.current_a(power_w, packs.nominal_v)
-    return packs.capacity_ah * packs.usable_share(current_a, vehicle.setting.constants.usable_fraction) / current_a
+    return (
+        packs.capacity_ah
+        * packs.usable_share(current_a, vehicle.setting.constants.usable_fraction)
+        / current_a
+    )
 
 
 def forward_flight(vehicle: Vehicle) -> ForwardFlight | None:
     """None for a vehicle that needs more than the safe throttle just to hover."""
     body, hover = vehicle.body, vehicle.hover
     other_a, throttle = hover.other_w / vehicle.packs.nominal_v, SAFE_THROTTLE * vehicle.throttle
-    safe_n = flight.on_pack(vehicle.rotor, hover.packs, flight.HALF_EMPTY, other_a, vehicle.setting, throttle).thrust_n
+    safe_n = flight.on_pack(
+        vehicle.rotor, hover.packs, flight.HALF_EMPTY, other_a, vehicle.setting, throttle
+    ).thrust_n
     if safe_n <= hover.thrust_n:
         return None
     speed_m_s = float(level.best_range_speed_m_s(body))

@@ -10,6 +10,8 @@ EXTRAPOLATION_DOUBT = 0.22
 
 def hover_range(evidence: str, motor_known: bool, mass_kg: float, below_bench: float) -> tuple[float, float]:
     """Factors on a hover time. `below_bench` is the lowest measured thrust over the hover's."""
-    doubt = math.hypot(math.log1p(POWER_DOUBT[evidence]), EXTRAPOLATION_DOUBT * math.log(max(below_bench, 1.0)))
+    doubt = math.hypot(
+        math.log1p(POWER_DOUBT[evidence]), EXTRAPOLATION_DOUBT * math.log(max(below_bench, 1.0))
+    )
     low, high = (math.exp(math.hypot(math.log(factor), doubt)) for factor in HOVER_RANGE)
     return 1 / low, high

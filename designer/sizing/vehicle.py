@@ -120,7 +120,8 @@ class Vehicle:
             rotor=self.rotor,
             pitch_m=self.propeller.pitch_m,
             mass_kg=self.mass_kg,
-            drag_area_m2=setting.constants.frontal_area_m2 or level.drag_area_m2(self.mass_kg, self.kind.ducted),
+            drag_area_m2=setting.constants.frontal_area_m2
+            or level.drag_area_m2(self.mass_kg, self.kind.ducted),
             other_w=hover.other_w,
             full=flight.on_pack(self.rotor, hover.packs, flight.HALF_EMPTY, other_a, setting, self.throttle),
             setting=setting,
@@ -138,7 +139,10 @@ class Vehicle:
     @cached_property
     def working_motor_a(self) -> Floats:
         """The windings' current on that leg. It follows torque, and so power to the two thirds."""
-        rotors_w, hover_w = self.plan.working_power_w - self.hover.other_w, self.hover.power_w - self.hover.other_w
+        rotors_w, hover_w = (
+            self.plan.working_power_w - self.hover.other_w,
+            self.hover.power_w - self.hover.other_w,
+        )
         return self.flight.hover_motor_current_a * np.cbrt(rotors_w / hover_w) ** 2
 
     @cached_property
@@ -165,7 +169,9 @@ class Vehicle:
         own = self.setting.constants.frame_mass_kg is not None
         usual_usd = 0.0 if own else self.shop.prices.model("frame")(1000 * self.wheelbase_m)
         frame = self.frame
-        return Priced(*(np.where(frame.named, usd, usual_usd) for usd in (frame.price_usd, frame.estimated_usd)))
+        return Priced(
+            *(np.where(frame.named, usd, usual_usd) for usd in (frame.price_usd, frame.estimated_usd))
+        )
 
     @cached_property
     def esc_price(self) -> Priced:
@@ -174,7 +180,9 @@ class Vehicle:
         if np.all(named):
             return self.esc
         usual_usd = self.shop.prices.model("ESC")(self.flight.fresh_current_a * self.cells)
-        return Priced(*(np.where(named, usd, usual_usd) for usd in (self.esc.price_usd, self.esc.estimated_usd)))
+        return Priced(
+            *(np.where(named, usd, usual_usd) for usd in (self.esc.price_usd, self.esc.estimated_usd))
+        )
 
     @cached_property
     def price(self) -> Priced:

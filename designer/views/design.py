@@ -15,11 +15,11 @@ from designer.autopilot import STARTING_VALUES_NOTICE
 from designer.forms import BuildForm, DesignForm
 from designer.forms.setting import query
 from designer.loading import current_snapshot
-from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
 from designer.sizing.report.bill import bill_of
 from designer.sizing.report.curves import with_batteries
 from designer.sizing.report.notices import warnings_for
 from designer.sizing.report.provenance import provenance
+from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
 from designer.sizing.search import search
 from designer.sizing.snapshot import Snapshot
 from designer.units import Units

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from designer.figures import SORTS, in_order
 from designer.forms import DesignForm
 from designer.forms.setting import query
 from designer.loading import current_snapshot
@@ -16,7 +17,6 @@ from designer.units import Units
 from designer.views.pages import form_page, page, units_of
 from designer.web import links, plots
 from designer.web.examples import EXAMPLES
-from designer.figures import SORTS, in_order
 from designer.web.verdict import why_it_won
 
 MOST_COMPARED = 3

@@ -62,4 +62,9 @@ def _parts(build: Build) -> dict[str, Any]:
     if not build.setting.method.real_battery:
         return {**parts, "capacity_mah": battery.capacity_mah, "test": drive.origin and drive.origin.slug}
     chemistry = battery.chemistry.lower().replace("-", "")
-    return {**parts, "capacity_mah": battery.capacity_mah, "c_rating": battery.packs.c_rating, "chemistry": chemistry}
+    return {
+        **parts,
+        "capacity_mah": battery.capacity_mah,
+        "c_rating": battery.packs.c_rating,
+        "chemistry": chemistry,
+    }

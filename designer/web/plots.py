@@ -15,10 +15,10 @@ from catalog.propulsion.records import BenchRun
 from catalog.propulsion.units import gram_force
 from designer.accuracy import BenchRow, Flown
 from designer.sizing.build import Build, Masses
-from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
 from designer.sizing.guidance.reach import frontier
 from designer.sizing.report import curves
 from designer.sizing.requirements import Requirements
+from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
 from designer.sizing.search import Results
 from designer.sizing.snapshot import ESTIMATED, Snapshot
 from designer.units import Scale, Units

@@ -5,9 +5,9 @@ from django.core.management import CommandError
 from openapi_schema_validator import validate as validate_against
 from openapi_spec_validator import validate
 
+from designer.figures import SORTS
 from designer.forms import BuildForm, DesignForm
 from designer.forms.fields import Quantity
-from designer.figures import SORTS
 
 REQUEST = {"payload_kg": 0.5, "hover_min": 17, "altitude_m": 50, "usage": "heavy"}
 BAD_NUMBERS = ["-1000", "nan", "inf", "-inf", "1e999", "1e30", "many", "1..2", "9" * 5000, "\x00"]

@@ -9,7 +9,12 @@ from designer.sizing.guidance import changes
 from designer.sizing.guidance.changes import Change, Parameters
 from designer.sizing.guidance.obstacles import obstacles
 from designer.sizing.guidance.reach import (
-    greatest_distance_km, greatest_payload_kg, greatest_wind_m_s, longest_hover_min, succeeds, with_payload,
+    greatest_distance_km,
+    greatest_payload_kg,
+    greatest_wind_m_s,
+    longest_hover_min,
+    succeeds,
+    with_payload,
 )
 from designer.sizing.methods import PRACTICAL, PUBLISHED
 from designer.sizing.requirements import Requirements
@@ -89,9 +94,13 @@ def _shorter(snapshot: Snapshot, needs: Requirements) -> Iterator[Advice]:
         yield Advice(f"Fly {km:g} km in all, the furthest with this payload.", {"distance_km": km})
     if not needs.liion and needs.setting.method.real_battery and not needs.owned.pack:
         on_liion = replace(needs, liion=True)
-        longer = None if succeeds(snapshot, on_liion) else longest_hover_min(snapshot, on_liion, needs.hover_min)
+        longer = (
+            None if succeeds(snapshot, on_liion) else longest_hover_min(snapshot, on_liion, needs.hover_min)
+        )
         if longer and longer > (minutes or 0):
-            yield Advice(f"{verb} for {longer:g} min on Li-ion cells.", {"battery": "liion", "hover_min": longer})
+            yield Advice(
+                f"{verb} for {longer:g} min on Li-ion cells.", {"battery": "liion", "hover_min": longer}
+            )
 
 
 def _payload(needs: Requirements, kg: float) -> Parameters:
@@ -104,7 +113,9 @@ def _lighter(snapshot: Snapshot, needs: Requirements, mass: Words) -> Iterator[A
         yield Advice(f"Carry {mass(kg)}, the most for this flight.", _payload(needs, kg))
 
 
-def _nearest(snapshot: Snapshot, needs: Requirements, change: Change, found: Sized, mass: Words, length: Words) -> Advice:
+def _nearest(
+    snapshot: Snapshot, needs: Requirements, change: Change, found: Sized, mass: Words, length: Words
+) -> Advice:
     """In place of lifting a limit altogether, the nearest value of it that works."""
     (name, *_) = change.parameters
     if name == "max_price_usd":
@@ -112,7 +123,9 @@ def _nearest(snapshot: Snapshot, needs: Requirements, change: Change, found: Siz
         least_usd = min([found.price_usd.min(), *size(snapshot, cheap).price_usd])
         if usd := _cap(least_usd, lambda usd: succeeds(snapshot, replace(needs, max_price_usd=usd))):
             return Advice(f"Allow ${usd:,.0f}.", {name: usd})
-    if name == "max_mass_kg" and (kg := _cap(found.mass_kg.min(), lambda kg: succeeds(snapshot, replace(needs, max_mass_kg=kg)))):
+    if name == "max_mass_kg" and (
+        kg := _cap(found.mass_kg.min(), lambda kg: succeeds(snapshot, replace(needs, max_mass_kg=kg)))
+    ):
         return Advice(f"Allow a take-off mass of {mass(kg)}.", {name: kg})
     if name == "max_frame_mm":
         least_mm = found.hardware.diameter_m.min() * 1000
@@ -144,16 +157,25 @@ def _other_hardware(snapshot: Snapshot, needs: Requirements) -> Iterator[Advice]
         practical = changes.with_setting(needs, published=False, constants=PRACTICAL)
         if succeeds(snapshot, practical):
             custom = dict.fromkeys(vars(PRACTICAL), "") if needs.setting.constants != PUBLISHED else {}
-            yield Advice("Use the practical method, which picks real packs.", {"method": "practical", **custom})
+            yield Advice(
+                "Use the practical method, which picks real packs.", {"method": "practical", **custom}
+            )
 
 
 def _several(snapshot: Snapshot, needs: Requirements) -> Iterator[Advice]:
     """No one change keeps the payload and the flight. Make many, then take back each that is not needed."""
     if not needs.setting.method.minimums:
         return
-    hardware = [change for change in changes.other_hardware(needs) if change.parameters != {"battery": "lipo"}]
+    hardware = [
+        change for change in changes.other_hardware(needs) if change.parameters != {"battery": "lipo"}
+    ]
     lifts, extremes = list(changes.lifted_limits(needs)), list(changes.record_attempts(needs))
-    tries = ([*hardware, *extremes], [*lifts, *hardware], [*lifts, *changes.easier_flights(needs)], [*lifts, *hardware, *extremes])
+    tries = (
+        [*hardware, *extremes],
+        [*lifts, *hardware],
+        [*lifts, *changes.easier_flights(needs)],
+        [*lifts, *hardware, *extremes],
+    )
     offered = []
     for made in tries:
         if len(made) > 1 and len(offered) < 2 and succeeds(snapshot, _applied(needs, made)):
@@ -181,5 +203,7 @@ def _last_resorts(snapshot: Snapshot, needs: Requirements, mass: Words) -> Itera
         if minutes := longest_hover_min(snapshot, with_payload(base, kg), below=below):
             advice = _offer(*made, start=f"carry {mass(kg)} for {minutes:g} min")
             no_trip: Parameters = {"distance_km": ""} if needs.setting.mission.distance_km else {}
-            yield Advice(advice.message, {**advice.parameters, **no_trip, **_payload(needs, kg), "hover_min": minutes})
+            yield Advice(
+                advice.message, {**advice.parameters, **no_trip, **_payload(needs, kg), "hover_min": minutes}
+            )
             return

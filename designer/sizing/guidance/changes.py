@@ -11,8 +11,20 @@ from designer.sizing.requirements import LAYOUTS, USAGES, Mission, Requirements
 # An empty value clears a parameter.
 Parameters = dict[str, float | int | str]
 _WARM_C = 25.0
-_MORE_ROTORS = {"tri": ("quad", "hexa", "octo"), "quad": ("hexa", "octo"), "hexa": ("octo",), "y6": ("x8", "octo"), "x8": ("octo",)}
-_OWNED_NAMES = {"motor": "motors", "propeller": "propellers", "esc": "ESCs", "pack": "battery", "frame": "frame"}
+_MORE_ROTORS = {
+    "tri": ("quad", "hexa", "octo"),
+    "quad": ("hexa", "octo"),
+    "hexa": ("octo",),
+    "y6": ("x8", "octo"),
+    "x8": ("octo",),
+}
+_OWNED_NAMES = {
+    "motor": "motors",
+    "propeller": "propellers",
+    "esc": "ESCs",
+    "pack": "battery",
+    "frame": "frame",
+}
 _LEAST_THRUST_TO_WEIGHT = 1.3
 _LIGHT_FRAME_SHARE = 0.08  # of the take-off mass: the least in the paper's survey of airframes
 
@@ -58,7 +70,9 @@ def lifted_limits(needs: Requirements) -> Iterator[Change]:
     if needs.max_price_usd:
         yield Change("allow any price", {"max_price_usd": ""}, _set(max_price_usd=None), "the budget")
     if needs.max_mass_kg:
-        yield Change("allow any take-off mass", {"max_mass_kg": ""}, _set(max_mass_kg=None), "the take-off mass")
+        yield Change(
+            "allow any take-off mass", {"max_mass_kg": ""}, _set(max_mass_kg=None), "the take-off mass"
+        )
     if needs.max_frame_m:
         yield Change("allow any frame size", {"max_frame_mm": ""}, _set(max_frame_m=None), "the frame size")
     if needs.cells:
@@ -66,11 +80,26 @@ def lifted_limits(needs: Requirements) -> Iterator[Change]:
     if needs.prop_in:
         yield Change("allow any propeller size", {"prop_in": ""}, _set(prop_in=None), "the propeller size")
     if needs.manufacturers:
-        yield Change("allow motors from any maker", {"manufacturer": ""}, _set(manufacturers=frozenset()), "the choice of makers")
+        yield Change(
+            "allow motors from any maker",
+            {"manufacturer": ""},
+            _set(manufacturers=frozenset()),
+            "the choice of makers",
+        )
     if needs.thrust_ratio < (gentle := USAGES["heavy"]):
-        yield Change("accept less thrust in reserve, for gentle flying", _thrust(gentle), _set(thrust_ratio=gentle), "the thrust reserve")
+        yield Change(
+            "accept less thrust in reserve, for gentle flying",
+            _thrust(gentle),
+            _set(thrust_ratio=gentle),
+            "the thrust reserve",
+        )
     if not needs.allow_throttle_limit:
-        yield Change("allow a throttle limit", {"allow_throttle_limit": ""}, _set(allow_throttle_limit=True), "the ban on a throttle limit")
+        yield Change(
+            "allow a throttle limit",
+            {"allow_throttle_limit": ""},
+            _set(allow_throttle_limit=True),
+            "the ban on a throttle limit",
+        )
     if needs.vehicle_class:
         ratio = max(needs.thrust_ratio, USAGES["balanced"])
         parameters = {**_kept_as_they_are(needs), **_thrust(ratio), "vehicle_class": ""}
@@ -97,13 +126,27 @@ def _without_owned(needs: Requirements, kind: str) -> Change:
 def easier_flights(needs: Requirements) -> Iterator[Change]:
     mission = needs.setting.mission
     if mission.speed_m_s:
-        yield Change("fly at the speed that goes furthest", {"speed_m_s": ""}, lambda n: with_mission(n, speed_m_s=None), "the airspeed")
+        yield Change(
+            "fly at the speed that goes furthest",
+            {"speed_m_s": ""},
+            lambda n: with_mission(n, speed_m_s=None),
+            "the airspeed",
+        )
     if mission.wind_m_s:
-        yield Change("wait for calm air", {"wind_m_s": ""}, lambda n: with_mission(n, wind_m_s=0.0), "the wind")
+        yield Change(
+            "wait for calm air", {"wind_m_s": ""}, lambda n: with_mission(n, wind_m_s=0.0), "the wind"
+        )
     if mission.climb_m:
-        yield Change("leave out the climb", {"climb_m": ""}, lambda n: with_mission(n, climb_m=0.0), "the climb")
+        yield Change(
+            "leave out the climb", {"climb_m": ""}, lambda n: with_mission(n, climb_m=0.0), "the climb"
+        )
     if mission.flying != Mission().flying:
-        yield Change("fly gently", {"flying": ""}, lambda n: with_mission(n, flying=Mission().flying), "the way of flying")
+        yield Change(
+            "fly gently",
+            {"flying": ""},
+            lambda n: with_mission(n, flying=Mission().flying),
+            "the way of flying",
+        )
     if needs.setting.pack_temperature_c < KEEP_WARM_BELOW_C and needs.setting.method.real_battery:
         yield Change(
             "keep the pack warm until take-off",
@@ -118,9 +161,17 @@ def other_hardware(needs: Requirements) -> Iterator[Change]:
         if needs.liion:
             yield Change("use LiPo packs, which give more current", {"battery": "lipo"}, _set(liion=False))
         else:
-            yield Change("use Li-ion cells, which hold more energy for their mass", {"battery": "liion"}, _set(liion=True))
+            yield Change(
+                "use Li-ion cells, which hold more energy for their mass",
+                {"battery": "liion"},
+                _set(liion=True),
+            )
     if not needs.include_estimated:
-        yield Change("include estimated pairings, which nobody has tested", {"include_estimated": "true"}, _set(include_estimated=True))
+        yield Change(
+            "include estimated pairings, which nobody has tested",
+            {"include_estimated": "true"},
+            _set(include_estimated=True),
+        )
 
 
 def other_layouts(needs: Requirements) -> Iterator[Change]:
@@ -133,28 +184,55 @@ def other_layouts(needs: Requirements) -> Iterator[Change]:
 
 def _layout(key: str) -> Change:
     layout = LAYOUTS[key]
-    return Change(f"use {layout.rotors} rotors on {layout.arms} arms", {"layout": key}, lambda n: with_setting(n, layout=layout))
+    return Change(
+        f"use {layout.rotors} rotors on {layout.arms} arms",
+        {"layout": key},
+        lambda n: with_setting(n, layout=layout),
+    )
 
 
 def record_attempts(needs: Requirements) -> Iterator[Change]:
     """What those who fly for endurance give up. None of it is for everyday flying."""
     constants = needs.setting.constants
     if needs.thrust_ratio < (ratio := 1 / _LEAST_THRUST_TO_WEIGHT):
-        parameters: Parameters = {"usage": "", "thrust_ratio": "", "thrust_to_weight": _LEAST_THRUST_TO_WEIGHT}
-        yield Change(f"accept only {_LEAST_THRUST_TO_WEIGHT:g} times the weight in thrust", parameters, _set(thrust_ratio=ratio))
+        parameters: Parameters = {
+            "usage": "",
+            "thrust_ratio": "",
+            "thrust_to_weight": _LEAST_THRUST_TO_WEIGHT,
+        }
+        yield Change(
+            f"accept only {_LEAST_THRUST_TO_WEIGHT:g} times the weight in thrust",
+            parameters,
+            _set(thrust_ratio=ratio),
+        )
     if constants.usable_fraction < 1:
         yield Change("land with no reserve", {"usable_fraction": 1}, _with_constants(usable_fraction=1.0))
     if constants.frame_mass_kg is None and not needs.owned.frame:
         vehicle_kg = needs.max_mass_kg or 3 * needs.payload_kg + 0.4 * needs.setting.layout.rotors
         frame_kg = float(f"{max(_LIGHT_FRAME_SHARE * vehicle_kg, 0.001):.2g}")
-        yield Change(f"build a very light frame of {1000 * frame_kg:g} g", {"frame_mass_kg": frame_kg}, _with_constants(frame_mass_kg=frame_kg))
+        yield Change(
+            f"build a very light frame of {1000 * frame_kg:g} g",
+            {"frame_mass_kg": frame_kg},
+            _with_constants(frame_mass_kg=frame_kg),
+        )
 
 
 def usual_setting(needs: Requirements) -> Change:
     """Everything about the air, the payload's power and the method back to its default."""
-    names = (*vars(PRACTICAL), "altitude_m", "temperature_c", "air_density", "pack_temperature_c", "payload_power_w", "video", "method")
+    names = (
+        *vars(PRACTICAL),
+        "altitude_m",
+        "temperature_c",
+        "air_density",
+        "pack_temperature_c",
+        "payload_power_w",
+        "video",
+        "method",
+    )
 
     def apply(asked: Requirements) -> Requirements:
-        return replace(asked, setting=type(asked.setting)(asked.setting.layout, mission=asked.setting.mission))
+        return replace(
+            asked, setting=type(asked.setting)(asked.setting.layout, mission=asked.setting.mission)
+        )
 
     return Change("put every other setting back to its default", dict.fromkeys(names, ""), apply)

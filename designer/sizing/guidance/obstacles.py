@@ -11,7 +11,13 @@ from designer.sizing.parts import NONE
 from designer.sizing.requirements import Requirements
 from designer.sizing.rules.rule import Rule, Stage
 from designer.sizing.selection import rough
-from designer.sizing.selection.candidates import Candidates, bare_vehicle, enforced_rules, open_classes, pool_for
+from designer.sizing.selection.candidates import (
+    Candidates,
+    bare_vehicle,
+    enforced_rules,
+    open_classes,
+    pool_for,
+)
 from designer.sizing.selection.hardware import FrameChoice
 from designer.sizing.selection.owned import narrowed
 from designer.sizing.selection.practical import Sizer
@@ -20,7 +26,13 @@ from designer.sizing.vehicle import Vehicle
 
 _MOST_JUDGED = 2000
 # Which of two broken rules to name: a part that does not fit comes before what follows from it.
-_STAGE_FIRST = {Stage.DRIVE: 1000.0, Stage.LAYOUT: 1000.0, Stage.FRAME: 100.0, Stage.ESC: 100.0, Stage.BATTERY: 1.0}
+_STAGE_FIRST = {
+    Stage.DRIVE: 1000.0,
+    Stage.LAYOUT: 1000.0,
+    Stage.FRAME: 100.0,
+    Stage.ESC: 100.0,
+    Stage.BATTERY: 1.0,
+}
 
 
 @dataclass(frozen=True)
@@ -49,7 +61,9 @@ def obstacles(snapshot: Snapshot, needs: Requirements) -> Obstacles:
     vehicle = bare_vehicle(snapshot, needs, combos, kind)
     if not stages:
         most_kg, least_kg = rough.heaviest_kg(vehicle, needs), rough.lightest_kg(vehicle)
-        vehicle = _completed(snapshot, Candidates(combos, kind, np.maximum(most_kg, least_kg), least_kg), needs)
+        vehicle = _completed(
+            snapshot, Candidates(combos, kind, np.maximum(most_kg, least_kg), least_kg), needs
+        )
     return _judged(vehicle, enforced_rules(needs, *stages), len(combos))
 
 
@@ -58,7 +72,9 @@ def _completed(snapshot: Snapshot, candidates: Candidates, needs: Requirements) 
     favours = "price" if needs.max_price_usd else needs.priority.favours
     sizer, rows = Sizer(snapshot, needs, favours), np.arange(len(candidates))
     frames = FrameChoice(snapshot, candidates, replace(needs, max_frame_m=None), favours)
-    frame = np.maximum(frames.choose(rows, sizer.settled_mass_kg(candidates, frames)), 0 if needs.owned.frame else NONE)
+    frame = np.maximum(
+        frames.choose(rows, sizer.settled_mass_kg(candidates, frames)), 0 if needs.owned.frame else NONE
+    )
     airframes = sizer.with_escs(candidates, rows, frame)
     if needs.owned.esc:
         airframes = replace(airframes, esc=np.zeros(len(rows), int))
@@ -69,8 +85,12 @@ def _completed(snapshot: Snapshot, candidates: Candidates, needs: Requirements) 
 
 
 def _judged(vehicle: Vehicle, rules: list[Rule], count: int) -> Obstacles:
-    loads = np.array([np.broadcast_to(np.nan_to_num(rule.load(vehicle), posinf=1e3), count) for rule in rules])
-    excess = np.maximum(np.log(np.maximum(loads, 1e-9)) - 1e-4, 0) * [[_STAGE_FIRST[rule.stage]] for rule in rules]
+    loads = np.array(
+        [np.broadcast_to(np.nan_to_num(rule.load(vehicle), posinf=1e3), count) for rule in rules]
+    )
+    excess = np.maximum(np.log(np.maximum(loads, 1e-9)) - 1e-4, 0) * [
+        [_STAGE_FIRST[rule.stage]] for rule in rules
+    ]
     if vehicle.battery is not None:
         # A pack of another cell count stands in where there is none of the right one.
         excess[:, vehicle.packs.cells != vehicle.cells] = 0

@@ -61,7 +61,9 @@ def greatest_wind_m_s(snapshot: Snapshot, needs: Requirements) -> float | None:
 
 def with_payload(needs: Requirements, payload_kg: float) -> Requirements:
     """It cannot drop more than it carries."""
-    return with_mission(replace(needs, payload_kg=payload_kg), drop_kg=min(needs.setting.mission.drop_kg, payload_kg))
+    return with_mission(
+        replace(needs, payload_kg=payload_kg), drop_kg=min(needs.setting.mission.drop_kg, payload_kg)
+    )
 
 
 def frontier(snapshot: Snapshot, needs: Requirements, points: int = 6) -> list[tuple[float, float]]:

@@ -70,7 +70,10 @@ class Packs:
         sag_v = np.minimum(current_a, 1e6) * self.resistance_ohm / self.cells
         if np.all(sag_v <= _LEAST_HEADROOM_V):
             return wanted
-        spent = [np.interp(sag_v + end_v, curve, _CHARGE) for end_v, curve in zip(_CUT_OFF_V, _RESTING_V, strict=True)]
+        spent = [
+            np.interp(sag_v + end_v, curve, _CHARGE)
+            for end_v, curve in zip(_CUT_OFF_V, _RESTING_V, strict=True)
+        ]
         return np.minimum(wanted, 1 - np.choose(self.chemistry, [*spent, 0.0]))
 
     def current_a(self, power_w: Floats, source_v: Floats) -> Floats:

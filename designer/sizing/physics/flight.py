@@ -85,7 +85,13 @@ def on_pack(
 
 
 def _driven(
-    rotor: Rotor, packs: Packs, charge: float, other_a: Floats, setting: Setting, throttle: Floats, rotors: int
+    rotor: Rotor,
+    packs: Packs,
+    charge: float,
+    other_a: Floats,
+    setting: Setting,
+    throttle: Floats,
+    rotors: int,
 ) -> FullThrottle:
     """The current is that of the windings. The pack gives `throttle` times as much to each of `rotors`."""
     source_v = np.maximum(packs.resting_v(charge) - packs.resistance_ohm * other_a, 1e-3)

@@ -89,7 +89,9 @@ def plan(mission: Mission, station_min: float, hover_w: Floats, body: Callable[[
         # It descends on the way back, as far as there is time.
         minutes = np.maximum(mission.climb_m / _DESCENT_M_S / 60 - back_min, 0.0)
         empty = _after_drop(mission, body())
-        legs.append(Leg("descent", minutes, rotor_power_w(empty.rotor, empty.mass_kg, empty.setting) + empty.other_w))
+        legs.append(
+            Leg("descent", minutes, rotor_power_w(empty.rotor, empty.mass_kg, empty.setting) + empty.other_w)
+        )
     return Plan(tuple(legs), speed_m_s)
 
 
@@ -102,7 +104,9 @@ def least_energy_wh(
     if not mission.distance_km:
         return energy_wh
     # Each metre over the ground takes at least as much as one through still air at the best speed.
-    per_m_j = level.least_energy_j_per_m(rotor, mass_kg - np.minimum(mission.drop_kg, 0.99 * mass_kg) / 2, setting)
+    per_m_j = level.least_energy_j_per_m(
+        rotor, mass_kg - np.minimum(mission.drop_kg, 0.99 * mass_kg) / 2, setting
+    )
     return energy_wh + per_m_j * (mission.distance_km / 3.6)
 
 

@@ -109,42 +109,89 @@ def bill_of(build: Build) -> Bill:
 
 def _bill(build: Build) -> Bill:
     frame, fittings = _frame(build), list(_fittings(build))
-    spare_kg = build.masses.airframe - sum(line.total_kg for line in (frame, *fittings)) if build.masses else 0.0
+    spare_kg = (
+        build.masses.airframe - sum(line.total_kg for line in (frame, *fittings)) if build.masses else 0.0
+    )
     kind, rest = build.vehicle_class, []
     if kind:
         mounts_kg = kind.mounts_kg + build.setting.method.wiring_share * build.mass_kg
         # Where the airframe's share of the mass calls for more, an estimated frame is what is heavier.
-        mounts_kg = mounts_kg if not build.masses else spare_kg if frame.mass_stated else min(mounts_kg, spare_kg)
+        mounts_kg = (
+            mounts_kg if not build.masses else spare_kg if frame.mass_stated else min(mounts_kg, spare_kg)
+        )
         name = "Straps, antennas, motor leads, screws and mounts"
-        rest = [Line("mounts", name, 1, max(mounts_kg, 0.0), False, quote=Quote(estimated_usd=kind.mounts_usd), specification="Whatever the frame does not come with")]
+        rest = [
+            Line(
+                "mounts",
+                name,
+                1,
+                max(mounts_kg, 0.0),
+                False,
+                quote=Quote(estimated_usd=kind.mounts_usd),
+                specification="Whatever the frame does not come with",
+            )
+        ]
         spare_kg -= rest[0].mass_kg
     if build.masses and not frame.mass_stated:
         frame = replace(frame, mass_kg=frame.mass_kg + spare_kg)
     elif build.masses and not kind:
-        rest = [Line("electronics", "Flight controller, receiver, wiring and mounts", 1, max(spare_kg, 0.0), False, to_buy=False)]
-    payload = [Line("payload", "Your payload", 1, build.masses.payload, True, to_buy=False)] if build.masses else []
+        rest = [
+            Line(
+                "electronics",
+                "Flight controller, receiver, wiring and mounts",
+                1,
+                max(spare_kg, 0.0),
+                False,
+                to_buy=False,
+            )
+        ]
+    payload = (
+        [Line("payload", "Your payload", 1, build.masses.payload, True, to_buy=False)] if build.masses else []
+    )
     return Bill([*_drive(build), _esc(build), *_battery(build), frame, *fittings, *rest, *payload])
 
 
-def _named(build: Build, role: str, part: Part, quantity: int, mass_kg: float, stated: bool, remark: str, specification: str) -> Line:
+def _named(
+    build: Build,
+    role: str,
+    part: Part,
+    quantity: int,
+    mass_kg: float,
+    stated: bool,
+    remark: str,
+    specification: str,
+) -> Line:
     quote = build.outfit.shop.prices.quote(part)
     stated = stated and bool(part.slug)
-    return Line(role, part.name, quantity, float(mass_kg), stated, part, remark, not part.owned, quote, specification)
+    return Line(
+        role, part.name, quantity, float(mass_kg), stated, part, remark, not part.owned, quote, specification
+    )
 
 
 def _drive(build: Build) -> Iterator[Line]:
     motor, propeller, vehicle = build.drive.motor, build.drive.propeller, build.vehicle
     rotors, spec = build.setting.layout.rotors, propeller.spec
     size = f"{motor.spec.stator} stator" if motor.spec.stator else f"About {motor.spec.mass_g or 0:.3g} g"
-    needs = [size, f"about {motor.spec.kv:.0f} Kv", f"for {build.cells}S", f"{math.ceil(build.margins['motor'].load_a)} A or more"]
+    needs = [
+        size,
+        f"about {motor.spec.kv:.0f} Kv",
+        f"for {build.cells}S",
+        f"{math.ceil(build.margins['motor'].load_a)} A or more",
+    ]
     if pattern := mounts.in_words(motor_pattern(motor)):
         needs.append(f"bolts at {pattern}{'' if motor.spec.bolt_pattern else ' (assumed)'}")
     yield _named(build, "motor", motor, rotors, vehicle.motor.mass_kg, True, "", ", ".join(needs))
     shape = f"{spec.diameter_in:g}{f'x{spec.pitch_in:g}' if spec.pitch_in else ''} inch"
     shape += f", {spec.blades} blades" if spec.blades else ""
     yield _named(
-        build, "propeller", propeller, rotors, vehicle.propeller.mass_kg, spec.mass_g is not None,
-        "Buy both directions of rotation", f"{shape}, with a hub for the motor's shaft",
+        build,
+        "propeller",
+        propeller,
+        rotors,
+        vehicle.propeller.mass_kg,
+        spec.mass_g is not None,
+        "Buy both directions of rotation",
+        f"{shape}, with a hub for the motor's shaft",
     )
 
 
@@ -157,9 +204,14 @@ def _esc(build: Build) -> Line:
     needs = f"{form}, for {build.cells}S, {math.ceil(margin * build.flight.fresh_current_a)} A or more"
     if esc is None:
         rotors_kg = build.setting.layout.rotors * (vehicle.motor.mass_kg + vehicle.propeller.mass_kg)
-        mass_kg, quote = (vehicle.propulsion_kg - rotors_kg) / count, Quote(estimated_usd=float(vehicle.esc_price.price_usd))
+        mass_kg, quote = (
+            (vehicle.propulsion_kg - rotors_kg) / count,
+            Quote(estimated_usd=float(vehicle.esc_price.price_usd)),
+        )
         return Line("ESC", "Not chosen", count, float(mass_kg), False, quote=quote, specification=needs)
-    remarks = [f"Drives {channels} motors"] * (channels > 1) + ["includes the flight controller"] * esc.spec.has_flight_controller
+    remarks = [f"Drives {channels} motors"] * (channels > 1) + [
+        "includes the flight controller"
+    ] * esc.spec.has_flight_controller
     needs += f", holes at {mounts.in_words(esc.spec.stack_mm)}" if esc.spec.stack_mm else ""
     line = _named(build, "ESC", esc, count, esc.spec.mass_g / 1000, True, "; ".join(remarks), needs)
     kit = build.outfit.kit
@@ -176,16 +228,42 @@ def _battery(build: Build) -> Iterator[Line]:
         estimate_usd = float(build.outfit.shop.prices.model("pack")(packs.energy_wh))
         quote = Quote(listed_usd=0.0) if battery.owned else Quote(estimated_usd=estimate_usd)
         remark = f"Rated for at least {build.needed_pack_current_a:.0f} A"
-        yield Line("battery", battery.name, 1, packs.mass_kg, False, None, remark, not battery.owned, quote, needs)
+        yield Line(
+            "battery", battery.name, 1, packs.mass_kg, False, None, remark, not battery.owned, quote, needs
+        )
         return
     label = f"{part.cells}S {part.capacity_mah:g} mAh {part.chemistry}"
     remark = "; ".join(filter(None, (label, battery.arrangement)))
-    line = _named(build, "battery", part, battery.count, part.mass_g / 1000, True, remark, needs + " in all" * (battery.count > 1))
+    line = _named(
+        build,
+        "battery",
+        part,
+        battery.count,
+        part.mass_g / 1000,
+        True,
+        remark,
+        needs + " in all" * (battery.count > 1),
+    )
     yield line
     if part.loose_cell:
-        quote = Quote(listed_usd=0.0) if part.owned else Quote(estimated_usd=PACK_WIRING_USD_PER_CELL * battery.count)
+        quote = (
+            Quote(listed_usd=0.0)
+            if part.owned
+            else Quote(estimated_usd=PACK_WIRING_USD_PER_CELL * battery.count)
+        )
         name, needs = "Nickel strip, leads, plug and wrap", f"For {battery.arrangement}, with a balance lead"
-        yield Line("pack wiring", name, 1, CELL_WIRING_SHARE * line.total_kg, False, None, "", not part.owned, quote, needs)
+        yield Line(
+            "pack wiring",
+            name,
+            1,
+            CELL_WIRING_SHARE * line.total_kg,
+            False,
+            None,
+            "",
+            not part.owned,
+            quote,
+            needs,
+        )
 
 
 def frame_specification(build: Build) -> str:
@@ -195,7 +273,9 @@ def frame_specification(build: Build) -> str:
         f"{'Ducted ' if kind and kind.ducted else ''}{layout.label.lower() if kind and kind.ducted else layout.label} frame of about {build.diameter_m * 1000:.0f} mm",
         f"for {build.drive.propeller.spec.diameter_in:g} inch propellers",
     ]
-    if pattern := mounts.in_words(motor_pattern(build.drive.motor) or (frame_pattern(build.frame) if build.frame else "")):
+    if pattern := mounts.in_words(
+        motor_pattern(build.drive.motor) or (frame_pattern(build.frame) if build.frame else "")
+    ):
         needs.append(f"motor bolts at {pattern}")
     return ", ".join([*needs, f"bearing {build.mass_kg:.3g} kg"])
 
@@ -247,6 +327,10 @@ def _wiring(build: Build, role: str, sizes: WiringSizes, amount: float, remark: 
     index, count = map(int, sizes.choose(current_a))
     usd = float(sizes.cost_usd(current_a, amount)[0]) / count
     quote = Quote(estimated_usd=usd) if sizes.estimated[index] else Quote(listed_usd=usd)
-    needs = f"{min(current_a, 1e5) / count:.0f} A continuous or more{', to match the pack' * (role == 'plug')}"
+    needs = (
+        f"{min(current_a, 1e5) / count:.0f} A continuous or more{', to match the pack' * (role == 'plug')}"
+    )
     part = sizes.parts[index]
-    yield Line(role, part.name, count, float(sizes.mass_kg[index] * amount), False, part, remark, True, quote, needs)
+    yield Line(
+        role, part.name, count, float(sizes.mass_kg[index] * amount), False, part, remark, True, quote, needs
+    )

@@ -7,8 +7,8 @@ import numpy as np
 from catalog.propulsion.air import air_density
 from catalog.propulsion.units import Array, Floats
 from designer.sizing.build import Build
-from designer.sizing.physics.flight import Flight, fly
 from designer.sizing.physics.battery import Packs
+from designer.sizing.physics.flight import Flight, fly
 from designer.sizing.requirements import Setting
 
 _POINTS = 41
@@ -40,9 +40,7 @@ def against_payload(build: Build) -> Curve:
     payload_kg = build.masses.payload
     most_kg = payload_kg + build.mass_kg * min(max(build.thrust_to_weight - 1, 0.0), 1.0)
     x = np.linspace(0, most_kg, _POINTS)
-    return Curve.of(
-        x, _fly(build, build.battery.packs, build.mass_kg + x - payload_kg, build.setting)
-    )
+    return Curve.of(x, _fly(build, build.battery.packs, build.mass_kg + x - payload_kg, build.setting))
 
 
 def with_batteries(build: Build, count: Floats) -> Flight:

@@ -24,6 +24,10 @@ def headline(build: Build) -> str:
 def _size(build: Build) -> str:
     """To the half inch, as sellers round: a 5.1 inch propeller makes a 5 inch quad."""
     inches = build.drive.propeller.spec.diameter_in
-    if build.frame and build.frame.wheelbase_mm and (inches < _TINY_IN or (build.vehicle_class and build.vehicle_class.slug == "whoop")):
+    if (
+        build.frame
+        and build.frame.wheelbase_mm
+        and (inches < _TINY_IN or (build.vehicle_class and build.vehicle_class.slug == "whoop"))
+    ):
         return f"{5 * round(build.frame.wheelbase_mm / 5)} mm"
     return f"{round(inches, 1) if inches < _TINY_IN else round(2 * inches) / 2:g} inch"

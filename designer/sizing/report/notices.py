@@ -33,7 +33,9 @@ def warnings_for(build: Build) -> list[Notice]:
     checks: list[Callable[[Build], Iterator[Notice]]] = [_mass, _throttle_limit, _broken_rules, _ratings]
     checks += [_battery, _cold] if method.real_battery else [_published]
     checks += [_evidence, _parts, *([_whole_vehicle] if method.whole_vehicle else [])]
-    return sorted((notice for check in checks for notice in check(build)), key=lambda n: LEVELS.index(n.level))
+    return sorted(
+        (notice for check in checks for notice in check(build)), key=lambda n: LEVELS.index(n.level)
+    )
 
 
 def _broken_rules(build: Build) -> Iterator[Notice]:
@@ -218,9 +220,13 @@ def _whole_vehicle(build: Build) -> Iterator[Notice]:
         )
     if build.frame and build.masses and not (vehicle.motor.bolts_known and vehicle.frame.bolts_known):
         yield Notice(
-            "mount_assumed", NOTE, "A bolt pattern is not on record, so the usual one for the size is assumed."
+            "mount_assumed",
+            NOTE,
+            "A bolt pattern is not on record, so the usual one for the size is assumed.",
         )
     if vehicle.kind.ducted:
         yield Notice(
-            "ducts_assumed", NOTE, "The ducts' mass and drag are counted. They are assumed not to change thrust."
+            "ducts_assumed",
+            NOTE,
+            "The ducts' mass and drag are counted. They are assumed not to change thrust.",
         )

@@ -35,7 +35,9 @@ def provenance(build: Build) -> list[Basis]:
         Basis("Flight losses and electronics", "assumed", "A fixed current, as in the paper.")
         if not method.whole_vehicle
         else Basis(
-            "Flight losses and electronics", "estimated", "Losses are fitted to flown vehicles; electronics are by class."
+            "Flight losses and electronics",
+            "estimated",
+            "Losses are fitted to flown vehicles; electronics are by class.",
         ),
         _stated(
             "Motor's current limit",
@@ -53,7 +55,9 @@ def provenance(build: Build) -> list[Basis]:
     if drive.rpm_assumed:
         bases.append(Basis("Propeller speed", "assumed", "The test has no usable speed figure."))
     if build.masses:
-        frame_known = bool((build.frame and build.frame.slug and build.frame.mass_g) or build.setting.constants.frame_mass_kg)
+        frame_known = bool(
+            (build.frame and build.frame.slug and build.frame.mass_g) or build.setting.constants.frame_mass_kg
+        )
         bases += [
             _stated("Propeller mass", bool(propeller.slug and propeller.mass_g), "From its size."),
             _stated(
@@ -64,7 +68,9 @@ def provenance(build: Build) -> list[Basis]:
             _stated("Frame mass", frame_known, "From its size and load."),
             Basis("Electronics and wiring mass", "assumed", "What is usual for the class."),
         ]
-    bases.append(Basis("Speed and range", "estimated", "Drag follows from the mass, so these are rougher than hover."))
+    bases.append(
+        Basis("Speed and range", "estimated", "Drag follows from the mass, so these are rougher than hover.")
+    )
     return [*bases, *_flight(build)] if method.whole_vehicle else bases
 
 
@@ -73,7 +79,9 @@ def _flight(build: Build) -> Iterator[Basis]:
     if mission.distance_km or mission.wind_m_s or mission.flying == "cruise":
         yield Basis("Energy of each leg", "estimated", "From the power in level flight, in a steady wind.")
     if mission.flying in FLYING_POWER:
-        yield Basis("Power when flown hard", "assumed", f"{FLYING_POWER[mission.flying]:g} times hover power.")
+        yield Basis(
+            "Power when flown hard", "assumed", f"{FLYING_POWER[mission.flying]:g} times hover power."
+        )
     if mission.climb_m:
         yield Basis("Climb and descent", "assumed", "At fixed rates, with a fixed drive efficiency.")
     if build.setting.pack_temperature_c < KEEP_WARM_BELOW_C:
@@ -81,7 +89,9 @@ def _flight(build: Build) -> Iterator[Basis]:
         detail = "From tests of one Li-ion cell." if liion else "We have no measurements of cold LiPo packs."
         yield Basis("Cold pack", "estimated" if liion else "assumed", detail)
     yield Basis("Motor heat", "assumed", "A rule of thumb, so it is shown as a band.")
-    yield Basis("Price", "estimated", "Listed prices where the catalog has them; the rest are marked estimates.")
+    yield Basis(
+        "Price", "estimated", "Listed prices where the catalog has them; the rest are marked estimates."
+    )
 
 
 def _stated(figure: str, stated: bool, otherwise: str) -> Basis:

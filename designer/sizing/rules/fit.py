@@ -95,7 +95,9 @@ _CLASS = (
         subject="the class's propeller sizes",
         stage=Stage.DRIVE,
         demand=lambda v: outside(v.propeller.diameter_in, v.kind.min_prop_in, v.kind.max_prop_in),
-        message=lambda v: f"Its class flies propellers of {v.kind.min_prop_in:g} to {v.kind.max_prop_in:g} inches.",
+        message=lambda v: (
+            f"Its class flies propellers of {v.kind.min_prop_in:g} to {v.kind.max_prop_in:g} inches."
+        ),
         of_class=True,
     ),
     Rule(
@@ -144,7 +146,9 @@ _CLASS = (
         code="class_mass",
         subject="the class's take-off masses",
         demand=lambda v: outside(v.mass_kg, v.kind.min_takeoff_kg, v.kind.max_takeoff_kg),
-        message=lambda v: f"Builds of its class weigh {v.kind.min_takeoff_kg:g} to {v.kind.max_takeoff_kg:g} kg.",
+        message=lambda v: (
+            f"Builds of its class weigh {v.kind.min_takeoff_kg:g} to {v.kind.max_takeoff_kg:g} kg."
+        ),
         slack=1.0,
         of_class=True,
     ),
@@ -205,7 +209,9 @@ _FRAME = (
         demand=lambda v: v.frame.max_prop_in * np.where(v.frame.ducted == 1, _DUCT_FILL, _OPEN_FILL),
         limit=lambda v: v.propeller.diameter_in,
         level=NOTE,
-        message=lambda v: f"The frame is made for larger propellers, of about {v.frame.max_prop_in:.2g} inches.",
+        message=lambda v: (
+            f"The frame is made for larger propellers, of about {v.frame.max_prop_in:.2g} inches."
+        ),
     ),
     Rule(
         code="frame_layout",
@@ -221,7 +227,9 @@ _FRAME = (
         subject="the frame's number of motor mounts",
         stage=Stage.FRAME,
         demand=lambda v: fault(_differs(v.frame.coaxial, v.setting.layout.coaxial)),
-        message=lambda v: f"The frame is made for {'two motors' if v.frame.coaxial else 'one motor'} on each arm.",
+        message=lambda v: (
+            f"The frame is made for {'two motors' if v.frame.coaxial else 'one motor'} on each arm."
+        ),
         unless=("frame_layout",),
     ),
     Rule(
@@ -263,7 +271,9 @@ _ESC = (
         subject="the ESC's number of channels",
         stage=Stage.ESC,
         demand=lambda v: fault(v.esc.has_controller & (v.esc_count > 1)),
-        message=lambda v: "This board includes the flight controller, and drives too few motors for this layout.",
+        message=lambda v: (
+            "This board includes the flight controller, and drives too few motors for this layout."
+        ),
     ),
     Rule(
         code="esc_mount",

@@ -55,7 +55,9 @@ def _too_short(v: Vehicle) -> str:
     if used > 1:
         return f"The battery runs out: this flight takes {used:.0%} of its charge."
     if usable < v.setting.constants.usable_fraction:
-        return f"The battery sags to its cut-off after {usable:.0%} of its charge; this flight takes {used:.0%}."
+        return (
+            f"The battery sags to its cut-off after {usable:.0%} of its charge; this flight takes {used:.0%}."
+        )
     return f"It lands with {1 - used:.0%} of its charge, which is less than the reserve of {1 - usable:.0%}."
 
 

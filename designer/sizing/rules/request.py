@@ -12,11 +12,32 @@ LOWEST_THROTTLE_LIMIT = 0.5
 
 def request_rules(needs: Requirements) -> tuple[Rule, ...]:
     caps: tuple[tuple[str, str, str, Figure, float | None, Stage], ...] = (
-        ("thrust_ratio", "the thrust reserve", "", lambda v: v.flight.thrust_ratio, needs.thrust_ratio, Stage.BATTERY),
+        (
+            "thrust_ratio",
+            "the thrust reserve",
+            "",
+            lambda v: v.flight.thrust_ratio,
+            needs.thrust_ratio,
+            Stage.BATTERY,
+        ),
         ("max_mass_kg", "the take-off mass", "kg", lambda v: v.mass_kg, needs.max_mass_kg, Stage.BATTERY),
         ("max_frame_mm", "the frame size", "m", lambda v: v.wheelbase_m, needs.max_frame_m, Stage.FRAME),
-        ("max_price_usd", "the budget", "US$", lambda v: v.price.price_usd, needs.max_price_usd, Stage.BATTERY),
-        ("allow_throttle_limit", "the throttle limit that it would need", "", _limit_load(needs), 1.0, Stage.BATTERY),
+        (
+            "max_price_usd",
+            "the budget",
+            "US$",
+            lambda v: v.price.price_usd,
+            needs.max_price_usd,
+            Stage.BATTERY,
+        ),
+        (
+            "allow_throttle_limit",
+            "the throttle limit that it would need",
+            "",
+            _limit_load(needs),
+            1.0,
+            Stage.BATTERY,
+        ),
     )
     return (*_filters(needs), *(_cap(*cap) for cap in caps if cap[4] is not None))
 
@@ -27,7 +48,12 @@ def _filters(needs: Requirements) -> Iterator[Rule]:
         yield _cap("cells", "the cell count", "", lambda v: fault(v.cells != cells), 1.0, Stage.DRIVE)
     if sizes_in:
         yield _cap(
-            "prop_in", "the propeller size", "", lambda v: outside(v.propeller.diameter_in, *sizes_in), 1.0, Stage.DRIVE
+            "prop_in",
+            "the propeller size",
+            "",
+            lambda v: outside(v.propeller.diameter_in, *sizes_in),
+            1.0,
+            Stage.DRIVE,
         )
 
 

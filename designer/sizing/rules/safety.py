@@ -198,7 +198,9 @@ RULES = (
         stage=Stage.ESC,
         demand=lambda v: outside(v.cells, v.esc.min_cells, v.esc.max_cells),
         level=DANGER,
-        message=lambda v: f"The ESC takes {np.fmax(v.esc.min_cells, 1):.0f}S to {v.esc.max_cells:.0f}S, not {v.cells}S.",
+        message=lambda v: (
+            f"The ESC takes {np.fmax(v.esc.min_cells, 1):.0f}S to {v.esc.max_cells:.0f}S, not {v.cells}S."
+        ),
         in_paper=True,
     ),
     Rule(
@@ -219,6 +221,8 @@ RULES = (
         limit=lambda v: _pack_rating_a(v) / v.setting.constants.pack_margin,
         message=lambda v: f"The battery has little margin: it should be rated for {needed_pack_rating(v)}.",
         unless=("pack_overload",),
-        throttle_for=lambda v, pack_a: throttle.for_pack_current(v.rotor, v.packs, v.hover, v.setting, pack_a),
+        throttle_for=lambda v, pack_a: throttle.for_pack_current(
+            v.rotor, v.packs, v.hover, v.setting, pack_a
+        ),
     ),
 )

@@ -72,7 +72,9 @@ def choose_escs(
     needed_a = ESC_MARGIN * np.minimum(fresh_a, combos.limit_a)
     escs = _escs_for(snapshot, combos.cells)
     vehicle = bare_vehicle(snapshot, needs, view(combos, np.s_[:, None]), candidates.kind[:, None])
-    vehicle = replace(vehicle, frame=view(snapshot.frame_facts, frame[:, None]), esc=view(snapshot.esc_facts, escs))
+    vehicle = replace(
+        vehicle, frame=view(snapshot.frame_facts, frame[:, None]), esc=view(snapshot.esc_facts, escs)
+    )
     preference = _preferences(snapshot, combos.motor)[:, escs]
     fits = passes(vehicle, enforced_rules(needs, Stage.ESC), preference.shape) & np.isfinite(preference)
     weak = np.maximum(1 - vehicle.esc.max_current_a / needed_a[:, None], 0)
@@ -92,7 +94,9 @@ def _escs_for(snapshot: Snapshot, cells: Array) -> Indices:
 def _esc_cost(vehicle: Vehicle, usd_per_kg: Floats) -> Floats:
     """With the flight controller that it saves or needs."""
     esc, kind = vehicle.esc, vehicle.kind
-    controller = wary_usd(kind.controller_usd, kind.controller_estimated_usd) + usd_per_kg * kind.controller_kg
+    controller = (
+        wary_usd(kind.controller_usd, kind.controller_estimated_usd) + usd_per_kg * kind.controller_kg
+    )
     boards = vehicle.esc_count * wary_usd(esc.price_usd, esc.estimated_usd)
     return boards + usd_per_kg * (vehicle.esc_count * esc.mass_kg) + controller * ~esc.has_controller
 

@@ -38,7 +38,9 @@ def narrowed(snapshot: Snapshot, owned: Owned) -> Snapshot:
     if not owned.kinds:
         return snapshot
     changes: dict[str, Any] = {
-        f"{kind}s": [getattr(owned, kind)] for kind in ("motor", "propeller", "esc", "frame") if kind in owned.kinds
+        f"{kind}s": [getattr(owned, kind)]
+        for kind in ("motor", "propeller", "esc", "frame")
+        if kind in owned.kinds
     }
     if owned.pack:
         changes["batteries"] = [owned.pack.part]
@@ -72,11 +74,19 @@ def _position(parts: Sequence[Part], part: Part) -> int:
 def _estimated(snapshot: Snapshot, owned: Owned) -> Combos:
     """Where there is a choice of partner, only those that the bench tests support."""
     motors, propellers, both = snapshot.motors, snapshot.propellers, bool(owned.motor and owned.propeller)
-    inventory = Inventory(tuple(part.spec for part in motors), tuple(part.spec for part in propellers), (), ())
+    inventory = Inventory(
+        tuple(part.spec for part in motors), tuple(part.spec for part in propellers), (), ()
+    )
     space = Space(inventory, snapshot.calibration)
     limit_a = column(snapshot.pairings.current_limit_a(motor) for motor in motors)
-    offered = np.array([part.owned or not part.retired for part in motors]) & np.isfinite(limit_a + space.motor_mass_g)
-    suits = (space.suits | both) & offered[:, None] & np.array([part.owned or not part.retired for part in propellers])
+    offered = np.array([part.owned or not part.retired for part in motors]) & np.isfinite(
+        limit_a + space.motor_mass_g
+    )
+    suits = (
+        (space.suits | both)
+        & offered[:, None]
+        & np.array([part.owned or not part.retired for part in propellers])
+    )
     motor, propeller = np.nonzero(suits)
     counts = np.array(sorted({*COMMON_CELL_COUNTS, *_pack_cells(owned)}))
     ranges = np.array([_cell_range(snapshot, part) for part in motors])[motor]
@@ -88,13 +98,29 @@ def _estimated(snapshot: Snapshot, owned: Owned) -> Combos:
     kept = np.ones(len(motor), bool)
     if not both:
         figures = loading(rotor)
-        for name, (low, high) in (("tip_speed_m_s", space.tip_speeds_m_s), ("speed_share", space.speed_shares)):
+        for name, (low, high) in (
+            ("tip_speed_m_s", space.tip_speeds_m_s),
+            ("speed_share", space.speed_shares),
+        ):
             kept &= (low[propeller] <= figures[name]) & (figures[name] <= high[propeller])
     kept[kept] = _untested(snapshot, motor[kept], propeller[kept], cells[kept])
-    mass_g = space.motor_mass_g[motor] + np.array([propeller_mass_g(part.spec) for part in propellers])[propeller]
+    mass_g = (
+        space.motor_mass_g[motor] + np.array([propeller_mass_g(part.spec) for part in propellers])[propeller]
+    )
     none, zero = np.full(len(motor), NONE), np.zeros(len(motor))
     combos = Combos(
-        rotor, motor, propeller, none, none, none, cells, np.full(len(motor), ESTIMATED), zero > 0, limit_a[motor], mass_g / 1000, zero
+        rotor,
+        motor,
+        propeller,
+        none,
+        none,
+        none,
+        cells,
+        np.full(len(motor), ESTIMATED),
+        zero > 0,
+        limit_a[motor],
+        mass_g / 1000,
+        zero,
     )
     return take(combos, np.flatnonzero(kept))
 

@@ -55,7 +55,9 @@ class Sizer:
         # may be what sets the throttle limit.
         self._pack_may_limit = needs.liion or needs.owned.pack is not None
         self._limiting = tuple(
-            rule for rule in rules_of(needs.setting.method) if self._pack_may_limit or rule.code != "pack_margin"
+            rule
+            for rule in rules_of(needs.setting.method)
+            if self._pack_may_limit or rule.code != "pack_margin"
         )
         # A vehicle that is too heavy for its frame gets another frame, not another battery.
         self._rules = [rule for rule in enforced_rules(needs, Stage.BATTERY) if rule.code != "frame_load"]
@@ -93,7 +95,12 @@ class Sizer:
         return mass_kg
 
     def with_escs(self, candidates: Candidates, rows: Indices, frame: Indices) -> Airframes:
-        return Airframes(candidates, rows, frame, choose_escs(self._snapshot, candidates, frame, self._needs, self._favours))
+        return Airframes(
+            candidates,
+            rows,
+            frame,
+            choose_escs(self._snapshot, candidates, frame, self._needs, self._favours),
+        )
 
     def vehicle(self, airframes: Airframes) -> Vehicle:
         snapshot, candidates = self._snapshot, airframes.candidates
@@ -121,7 +128,9 @@ class Sizer:
             carried_kg = airframe.carried_mass_kg(takeoff_kg, vehicle.structure_kg, vehicle.setting)
             return carried_kg - vehicle.payload_kg - vehicle.propulsion_kg
 
-        start = packs.first_with(vehicle.cells, 0.0, self._least_rating_a(vehicle), room_kg(vehicle.kind.min_takeoff_kg))
+        start = packs.first_with(
+            vehicle.cells, 0.0, self._least_rating_a(vehicle), room_kg(vehicle.kind.min_takeoff_kg)
+        )
         for _ in range(_BOUND_ROUNDS + 1):
             mass_kg = np.minimum(vehicle.mass_with_kg(packs.least_mass_kg(start)), most_kg)
             start = np.maximum(start, self._first_pack(vehicle, packs, mass_kg))
@@ -137,9 +146,20 @@ class Sizer:
         rating_a = 0.0
         if self._pack_may_limit:
             thrust_n = mass_kg * (GRAVITY / setting.layout.lifting_rotors / needs.thrust_ratio)
-            power_w = rotor.motor_voltage_v(thrust_n, setting.air_density) * rotor.current_a * thrust_n / rotor.thrust_n
-            rating_a = power_w / vehicle.cells * (setting.layout.rotors * setting.constants.pack_margin / _MOST_FRESH_V)
-        return packs.first_with(vehicle.cells, energy_wh / (share * setting.constants.usable_fraction), rating_a)
+            power_w = (
+                rotor.motor_voltage_v(thrust_n, setting.air_density)
+                * rotor.current_a
+                * thrust_n
+                / rotor.thrust_n
+            )
+            rating_a = (
+                power_w
+                / vehicle.cells
+                * (setting.layout.rotors * setting.constants.pack_margin / _MOST_FRESH_V)
+            )
+        return packs.first_with(
+            vehicle.cells, energy_wh / (share * setting.constants.usable_fraction), rating_a
+        )
 
     def _least_rating_a(self, vehicle: Vehicle) -> Floats:
         """What the motors take at least, at the throttle that they and the ESC allow."""
@@ -149,7 +169,9 @@ class Sizer:
         most_a = np.fmin(vehicle.limit_a, vehicle.esc.max_current_a / ESC_MARGIN)
         motor_v = rotor.motor_voltage_v(rotor.thrust_n * most_a / rotor.current_a, setting.air_density)
         throttle = np.minimum(motor_v / (_MOST_FRESH_V * vehicle.cells) - 0.01, 1.0)
-        current_a = rotor.full_throttle(setting.air_density, throttle * _LEAST_FRESH_V * vehicle.cells).current_a
+        current_a = rotor.full_throttle(
+            setting.air_density, throttle * _LEAST_FRESH_V * vehicle.cells
+        ).current_a
         return current_a * throttle * (setting.layout.rotors * setting.constants.pack_margin)
 
     def _with_packs(self, airframes: Airframes) -> tuple[Airframes, Packs]:
@@ -178,7 +200,9 @@ class Sizer:
             counts = np.minimum(end[rows] - start[rows], width)
             row = np.repeat(rows, counts)
             tried = np.arange(len(row)) + np.repeat(start[rows] - np.cumsum(counts) + counts, counts)
-            vehicle = self.flying(view(airframes, row), take(packs.packs, tried), self._needs.max_price_usd is not None)
+            vehicle = self.flying(
+                view(airframes, row), take(packs.packs, tried), self._needs.max_price_usd is not None
+            )
             passing = np.flatnonzero(passes(vehicle, self._rules, row.shape))[::-1]
             choice[row[passing]] = tried[passing]  # the last to be written is the first in the list
             start[rows] += width
@@ -190,7 +214,9 @@ class Sizer:
         vehicle, candidates = self.flying(airframes, packs), airframes.candidates
         needed_ah = packs.capacity_ah * vehicle.charge_used / vehicle.usable_share
         # Every requirement is a minimum, and all are met, so none is missed.
-        return sized(vehicle, candidates.combos, candidates.kind, airframes.frame, airframes.esc, 0.0, needed_ah)
+        return sized(
+            vehicle, candidates.combos, candidates.kind, airframes.frame, airframes.esc, 0.0, needed_ah
+        )
 
 
 def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int = MOST_TRIED) -> Sized:

@@ -64,7 +64,9 @@ def size(snapshot: Snapshot, combos: Combos, needs: Requirements) -> Sized:
     near = np.flatnonzero(np.abs(error) <= needs.tolerance)
     near = near[(battery_kg[near] > 0) & (payload_kg[near] >= 0) & (hardware.esc[near] != NONE)]
     combos, esc = take(combos, near), hardware.esc[near]
-    packs = battery.ideal(combos.cells, combos.rotor.voltage_v, battery_kg[near], energy_density_wh_kg(setting))
+    packs = battery.ideal(
+        combos.cells, combos.rotor.voltage_v, battery_kg[near], energy_density_wh_kg(setting)
+    )
     vehicle = replace(
         bare_vehicle(snapshot, needs, combos, None),
         esc=view(snapshot.esc_facts, esc),

@@ -38,7 +38,9 @@ HANDICAPS: dict[str, Callable[[Snapshot, Sized], Floats]] = {
     "a pack made to order": lambda snapshot, v: UNSURE_PACK_HANDICAP * (v.packs.part == NONE),
     "no catalog frame": lambda snapshot, v: 0.12 * (v.hardware.frame == NONE),
     "a throttle limit": lambda snapshot, v: 0.02 * (v.throttle < 1) + 0.15 * (1 - v.throttle),
-    "a motor that nobody lists": lambda snapshot, v: 0.06 * (snapshot.motor_facts.estimated_usd[v.combos.motor] > 0),
+    "a motor that nobody lists": lambda snapshot, v: (
+        0.06 * (snapshot.motor_facts.estimated_usd[v.combos.motor] > 0)
+    ),
     "an unnamed propeller": lambda snapshot, v: 0.05 * snapshot.propeller_facts.unnamed[v.combos.propeller],
     "estimated prices": lambda snapshot, v: 0.1 * v.estimated_usd / np.maximum(v.price_usd, 0.01),
 }
@@ -85,7 +87,9 @@ def rank(snapshot: Snapshot, vehicles: Sized, needs: Requirements) -> Ranking:
     rows = rows[np.sort(np.unique(key[rows], return_index=True)[1])]
     scores = scores[rows]
     if whole and priority.varied:
-        size = np.round(combos.rotor.diameter_m[rows] / METRES_PER_INCH).astype(int) * 100 + combos.cells[rows]
+        size = (
+            np.round(combos.rotor.diameter_m[rows] / METRES_PER_INCH).astype(int) * 100 + combos.cells[rows]
+        )
         family = _earlier_twins(snapshot.motor_family[combos.motor[rows]]) * (needs.owned.motor is None)
         scores *= 1 + _SAME_MOTOR_HANDICAP * family + _SAME_SIZE_HANDICAP * _earlier_twins(size)
         order = np.argsort(scores, kind="stable")
@@ -94,7 +98,12 @@ def rank(snapshot: Snapshot, vehicles: Sized, needs: Requirements) -> Ranking:
 
 
 def shortlist(
-    snapshot: Snapshot, evidence: Array, figures: Sequence[Array], load: Array, needs: Requirements, count: int
+    snapshot: Snapshot,
+    evidence: Array,
+    figures: Sequence[Array],
+    load: Array,
+    needs: Requirements,
+    count: int,
 ) -> Indices:
     """The rows that score best on rough figures. A `load` over 1 looks too heavy, and counts against it."""
     overload, terms = np.maximum(load - 1, 0), Terms(*figures)
@@ -125,7 +134,9 @@ def _figures(vehicles: Sized) -> Terms:
 def _scale(snapshot: Snapshot, figures: Terms, needs: Requirements, mass_kg: Array | None = None) -> Scale:
     """The narrowest curated set that covers the request, or else the medians of the lightest few."""
     priority = needs.priority
-    weights = Terms(*priority.weights, priority.price_weight or priority.varied * needs.setting.method.price_weight)
+    weights = Terms(
+        *priority.weights, priority.price_weight or priority.varied * needs.setting.method.price_weight
+    )
     mass_kg = figures.takeoff_mass_kg if mass_kg is None else mass_kg
     if not len(mass_kg):
         return Scale("", Terms(*(1.0,) * len(TERMS)), weights)

@@ -15,7 +15,13 @@ from designer.sizing.rules.fit import heaviest_on_motors_kg
 from designer.sizing.rules.rule import Stage
 from designer.sizing.selection import ranking
 from designer.sizing.selection.candidates import (
-    Candidates, asked_for, bare_vehicle, class_members, enforced_rules, open_classes, passes,
+    Candidates,
+    asked_for,
+    bare_vehicle,
+    class_members,
+    enforced_rules,
+    open_classes,
+    passes,
 )
 from designer.sizing.snapshot import Combos, Snapshot
 from designer.sizing.vehicle import Vehicle
@@ -67,9 +73,13 @@ def worth_trying(snapshot: Snapshot, combos: Combos, needs: Requirements, most_t
     able = stack([_able(snapshot, combos, rows[block], kind[block], needs) for block in blocks])
     if len(able.rows) > most_tried:
         parts = [take(able, block) for block in blocks if block.start < len(able.rows)]
-        terms = Terms(*map(np.concatenate, zip(*(_sketch(snapshot, combos, p, needs) for p in parts), strict=True)))
+        terms = Terms(
+            *map(np.concatenate, zip(*(_sketch(snapshot, combos, p, needs) for p in parts), strict=True))
+        )
         load = terms.takeoff_mass_kg / able.most_kg
-        able = take(able, ranking.shortlist(snapshot, combos.evidence[able.rows], terms, load, needs, SHORTLIST))
+        able = take(
+            able, ranking.shortlist(snapshot, combos.evidence[able.rows], terms, load, needs, SHORTLIST)
+        )
     return Candidates(take(combos, able.rows), able.kind, able.most_kg, able.least_kg)
 
 
@@ -85,7 +95,9 @@ def in_open_classes(snapshot: Snapshot, combos: Combos, needs: Requirements) -> 
     return (rows, kind) if asked is None else (rows[asked[rows]], kind[asked[rows]])
 
 
-def _vehicle(snapshot: Snapshot, combos: Combos, rows: Indices, kind: Indices, needs: Requirements) -> Vehicle:
+def _vehicle(
+    snapshot: Snapshot, combos: Combos, rows: Indices, kind: Indices, needs: Requirements
+) -> Vehicle:
     return bare_vehicle(snapshot, needs, view(combos, rows), kind)
 
 
@@ -99,9 +111,15 @@ def _sketch(snapshot: Snapshot, combos: Combos, able: _Able, needs: Requirements
     """The ranking's terms with a typical battery, frame and ESC."""
     setting, vehicle = needs.setting, _vehicle(snapshot, combos, able.rows, able.kind, needs)
     voltage_v, hours = NOMINAL_CELL_V * vehicle.cells, _hover_hours(needs)
-    wh_kg = setting.constants.energy_density_wh_kg or energy_density_wh_kg(*_TYPICAL_PACK, LIION if needs.liion else LIPO)
-    full_a = np.minimum(vehicle.rotor.full_throttle(setting.air_density, voltage_v).current_a, vehicle.limit_a)
-    energy_wh = least_wh = full_a * voltage_v * (setting.layout.rotors * setting.constants.pack_margin / _BEST_C)
+    wh_kg = setting.constants.energy_density_wh_kg or energy_density_wh_kg(
+        *_TYPICAL_PACK, LIION if needs.liion else LIPO
+    )
+    full_a = np.minimum(
+        vehicle.rotor.full_throttle(setting.air_density, voltage_v).current_a, vehicle.limit_a
+    )
+    energy_wh = least_wh = (
+        full_a * voltage_v * (setting.layout.rotors * setting.constants.pack_margin / _BEST_C)
+    )
     for _ in range(_ROUNDS):
         lifted_kg = np.minimum(vehicle.mass_with_kg(energy_wh / wh_kg), able.most_kg)
         power_w = flight.hover_power_w(vehicle.rotor, lifted_kg, setting, vehicle.kind.equipment_w)

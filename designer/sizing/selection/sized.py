@@ -44,7 +44,13 @@ class Sized:
 
 
 def sized(
-    vehicle: Vehicle, combos: Combos, kind: Floats, frame: Floats, esc: Floats, mismatch: Floats, needed_ah: Floats
+    vehicle: Vehicle,
+    combos: Combos,
+    kind: Floats,
+    frame: Floats,
+    esc: Floats,
+    mismatch: Floats,
+    needed_ah: Floats,
 ) -> Sized:
     """`kind`, `frame` and `esc` are the indices of the vehicles' parts."""
 

@@ -4,6 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
+from designer.sizing.selection.vehicles import wanted
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -13,7 +14,6 @@ from designer.sizing.requirements import LAYOUTS, PRACTICAL, PRIORITIES, Require
 from designer.sizing.search import search
 from designer.sizing.selection import practical, rough
 from designer.sizing.selection.ranking import rank
-from designer.sizing.selection.vehicles import wanted
 
 GRID = [
     Requirements(payload_kg, hover_min, 0.55, Setting(LAYOUTS[layout]))
