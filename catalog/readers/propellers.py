@@ -1,8 +1,11 @@
 """A propeller's static coefficients, from APC's PER3 files and from tables in the UIUC layout."""
 
 import re
+from dataclasses import replace
 from pathlib import PureWindowsPath
 from statistics import median
+
+import numpy as np
 
 from catalog.propulsion.air import STANDARD_DENSITY
 from catalog.propulsion.units import METRES_PER_INCH
@@ -21,6 +24,7 @@ _APC_BLOCK = re.compile(r"PROP RPM ?= *(\d{1,6})\b", re.IGNORECASE)
 _UIUC_MILLIMETRES = re.compile(r"(?<![\d.])(\d{2,3})x(\d{2,3})(?![\d.])")
 _LARGEST_UIUC_IN = 40  # that database names its smallest propellers in millimetres, such as 57x20
 _SIZE_TOLERANCE = 0.05
+_COEFFICIENT_MEANINGS = ("rpm", "ct", "cp", "airspeed")
 
 
 def is_apc(text: str) -> bool:
@@ -85,20 +89,20 @@ def is_coefficients(table: Table) -> bool:
 
 
 def read_coefficients(table: Table, filename: str, answers: Answers) -> Reading:
-    """The size stands only in the file's name, such as apcsf_10x4.7_static_kt0835.txt."""
-    values = read_figures(table, answers).values
-    if any(column.header.upper() == "J" for column in table.columns) or not values.keys() >= {
-        "rpm",
-        "ct",
-        "cp",
-    }:
+    """The rows at zero airspeed. The size may stand only in a name such as apcsf_10x4.7_static_kt0835.txt."""
+    needed = [column for column in table.columns if column.sense.meaning in _COEFFICIENT_MEANINGS]
+    values = read_figures(replace(table, columns=needed), answers).values
+    static = values.get("airspeed", np.zeros(len(table.row_numbers))) == 0
+    if not static.any() or not values.keys() >= {"rpm", "ct", "cp"}:
         raise ReadError(
-            f"{table.where}: these are not static coefficients. Use a file with RPM, CT and CP, and no J."
+            f"{table.where}: these are not static coefficients. "
+            "Use a file with RPM, CT and CP, and rows at zero airspeed or J."
         )
+    numbers = np.array(table.row_numbers)
     found = {
         number: CoefficientRow(float(rpm), float(ct), float(cp))
         for number, rpm, ct, cp in zip(
-            table.row_numbers, values["rpm"], values["ct"], values["cp"], strict=True
+            numbers[static], *(values[meaning][static] for meaning in ("rpm", "ct", "cp")), strict=True
         )
         if _is_plausible(rpm, ct, cp)
     }
@@ -109,7 +113,10 @@ def read_coefficients(table: Table, filename: str, answers: Answers) -> Reading:
     diameter_in, pitch_in = propeller_size(name)
     if (metric := _UIUC_MILLIMETRES.search(name)) and int(metric[1]) > _LARGEST_UIUC_IN:
         diameter_in, pitch_in = propeller_size(f"{metric[0]} mm")
-    notices = _skipped([number for number in table.row_numbers if number not in found])
+    notices = _skipped([number for number in numbers[static] if number not in found])
+    if not static.all():
+        message = f"Left out {list_rows(numbers[~static])}, where the airspeed is not zero."
+        notices.append(Notice("rows_skipped", message))
     return _reading(name or None, diameter_in, pitch_in, list(found.values()), notices, measured=True)
 
 

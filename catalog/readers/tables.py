@@ -14,10 +14,10 @@ from catalog.readers.labels import Caption, Captions
 from catalog.readers.limits import check_test_count
 from catalog.readers.numbers import is_blank, is_number, parse_number
 from catalog.readers.quantities import MEASURED, NAMES
+from catalog.readers.vocabulary import SUMMARY_WORDS, fold
 
 _HEADER_REACH = 8  # how many rows of text may stand between a header and its numbers
 _SAMPLE_ROWS = 50
-_SUMMARY = re.compile(r"(?:total|sum|average|avg|mean|median|合计|总计|平均值?):?", re.IGNORECASE)
 _LONGEST_NAME = 60
 
 
@@ -100,7 +100,7 @@ def find_tables(sheet: Sheet, answers: Answers) -> Iterator[Table]:
 
 def _is_data(cells: list[Cell], inside_table: bool) -> bool:
     first = next(filter(None, cells), "")
-    if isinstance(first, str) and _SUMMARY.fullmatch(first):
+    if isinstance(first, str) and first[:1].isalpha() and fold(first).removesuffix(":") in SUMMARY_WORDS:
         return False
     if len(list(islice(filter(is_number, cells), 2))) == 2:
         return True

@@ -5,6 +5,7 @@ import re
 
 from catalog.readers.errors import DoubtError, Question, ReadError
 from catalog.readers.records import Notice
+from catalog.readers.vocabulary import WORDS, fold
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -29,6 +30,8 @@ _NOT_TEXT = {
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "an archive",
 }
+# Windows's, DOS's and older systems' code pages for the languages whose headers are known.
+_CODE_PAGES = ("cp1252", "gb18030", "cp1251", "big5", "koi8-r", "cp866", "cp850", "mac-roman")
 _SAMPLE_BYTES = 65_536
 _INVISIBLE = re.compile(
     r"[\ufeff\u200b\ud800-\udfff]|\x1b\[[\d;]{0,20}m"
@@ -100,11 +103,20 @@ def _mended_utf8(data: bytes) -> str | None:
     return text if beyond_ascii >= 4 * text.count("\ufffd") else None
 
 
+def _known_words(data: bytes, encoding: str) -> int:
+    """How many header words with letters beyond ASCII appear in this encoding."""
+    runs = re.findall(r"[^\W\d_]+", data[:_SAMPLE_BYTES].decode(encoding, "replace"))
+    text = fold(" ".join({run for run in runs if not run.isascii()}))
+    whole = set(text.split())
+    return sum(word in whole if word.isascii() else word in text for word in WORDS if len(word) > 1)
+
+
 def _legacy(data: bytes) -> str:
-    """A table has too few letters for statistics, so the two usual code pages are told by their structure."""
+    """A table has too few letters for statistics, so its headers or its structure tell the code page."""
+    counts = {page: _known_words(data, page) for page in _CODE_PAGES if _decodes(data, page)}
+    if any(counts.values()):
+        return max(counts, key=lambda page: counts[page])
     if _decodes(data, "gb2312"):
-        return "gb18030"
-    if _decodes(data, "gb18030") and re.search("电流|電流|拉力|推力", data.decode("gb18030")):
         return "gb18030"
     # Western text has its accents and symbols singly or in pairs; other scripts have them in runs.
     run = re.search(rb"[\x80-\xff]{4}", data)

@@ -48,10 +48,10 @@ def test_throttle_on_an_unknown_scale_is_asked(questions):
     assert questions(text)[0].column == "PWM"
 
 
-def test_headers_in_another_language_are_asked_by_name(questions, read):
-    text = "Spannung;Strom;Schub\n11,1;2,1;230\n11,1;9,4;680\n"
-    assert [question.column for question in questions(text)] == ["Spannung", "Strom", "Schub"]
-    reading = read(text, "Spannung=voltage", "Strom=current", "Schub=thrust:g")
+def test_headers_in_an_unknown_language_are_asked_by_name(questions, read):
+    text = "Jännite;Virta;Työntövoima\n11,1;2,1;230\n11,1;9,4;680\n"
+    assert [question.column for question in questions(text)] == ["Jännite", "Virta", "Työntövoima"]
+    reading = read(text, "Jännite=voltage", "Virta=current", "Työntövoima=thrust:g")
     assert reading.tests[0].points[-1].current_a == 9.4
 
 
