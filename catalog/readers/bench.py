@@ -1,6 +1,5 @@
 """One table to its bench tests."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -9,22 +8,25 @@ from catalog.propulsion.air import STANDARD_DENSITY, ideal_power_w
 from catalog.propulsion.units import METRES_PER_INCH, Array
 from catalog.readers import faults
 from catalog.readers.answers import Answers
-from catalog.readers.blocks import Block, carry_down, find_blocks, is_continued
-from catalog.readers.columns import GRAMS_PER_WATT, Figures, ask_about, read_figures, unknown_columns
+from catalog.readers.blocks import CELL_V, Block, carry_down, find_blocks, is_continued
+from catalog.readers.clock import read_seconds
+from catalog.readers.columns import GRAMS_PER_WATT, Figures, ask_about, read_figures
 from catalog.readers.errors import DoubtError, Question, ReadError
 from catalog.readers.formats.sheet import cell_text, place
+from catalog.readers.kitchen_scale import thrust_from_scale
 from catalog.readers.labels import coded_sizes, propeller_size
-from catalog.readers.numbers import is_blank, is_number
+from catalog.readers.missing import what_is_missing
+from catalog.readers.numbers import is_blank
 from catalog.readers.physics import check_physics
 from catalog.readers.quantities import MEASURED, UNITS
-from catalog.readers.records import Notice, Point, ReadTest
+from catalog.readers.records import Notice, Point, Reading, ReadTest
 from catalog.readers.samples import Samples, known_median, list_rows
 from catalog.readers.steady import is_continuous, steady_points
 from catalog.readers.tables import Table
+from catalog.readers.transients import in_passing
+from catalog.readers.unused import unused_columns, unused_notices
 
 _NOISE_SHARE = 0.005  # of a log's greatest thrust
-_MAYBE = re.compile("weight|mass|thrust|current|amp|watt|重量|拉力|电流", re.IGNORECASE)
-_CELL_V = (3.0, 4.4)
 _STILL_AIR = 2.0  # in any usual unit of speed
 # Ideal power over electrical power. The range spans a factor of ten, as do the two readings of a size code.
 _CODE_EFFICIENCY = (0.11, 1.1)
@@ -39,7 +41,15 @@ class NoTestError(ReadError):
 
 
 def read_tests(table: Table, answers: Answers) -> tuple[list[ReadTest], list[Notice]]:
+    reading = read_table(table, answers)
+    return list(reading.tests), list(reading.warnings)
+
+
+def read_table(table: Table, answers: Answers) -> Reading:
+    """Raises NoTestError if the table holds no test."""
     _require(table, {column.sense.meaning for column in table.columns})
+    if len(table.row_numbers) < 2:
+        raise NoTestError(f"{table.where}: the table has one row, and a test needs two points or more.")
     figures = read_figures(table, answers)
     _require(table, set(figures.values))
     notices = figures.notices + _table_notices(table, figures)
@@ -47,37 +57,23 @@ def read_tests(table: Table, answers: Answers) -> tuple[list[ReadTest], list[Not
     if voltage is not None:
         blank = np.array(list(map(is_blank, figures.sources["voltage"].cells)))
         voltage = np.where(blank, carry_down(voltage), voltage) if is_continued(~blank) else voltage
+    seconds = read_seconds(figures.sources["time"]) if "time" in figures.sources else None
     tests, failures = [], []
     for block in find_blocks(table, figures):
         try:
-            tests.append(_read_test(table, figures, block, voltage, answers))
+            tests.append(_read_test(table, figures, block, voltage, seconds, answers))
         except NoTestError as error:
             failures.append(str(error))
     if not tests:
         raise NoTestError(failures[0])
-    return tests, notices + [Notice("rows_skipped", failure) for failure in failures]
+    notices += (Notice("rows_skipped", failure) for failure in failures)
+    unused = tuple(column.header or str(column) for column in unused_columns(table, figures))
+    return Reading(tuple(tests), (), tuple(notices), unused)
 
 
 def _require(table: Table, meanings: set[str | None]) -> None:
-    needs = {"thrust": {"thrust"}, "current or power": {"current", "power"}}
-    missing = " and no ".join(f"{name} column" for name, any_of in needs.items() if not any_of & meanings)
-    if not missing:
-        return
-    # A load cell's reading may be headed "Weight", and a measurement "Peak current".
-    doubtful = [
-        column
-        for column in table.columns
-        if any(map(is_number, column.samples))
-        and not column.is_answered
-        and (
-            column.sense.meaning is None
-            or (column.sense.meaning == "ignore" and _MAYBE.search(column.header))
-        )
-    ]
-    questions = tuple(ask_about(table, column, "what does it hold, and in what unit?") for column in doubtful)
-    raise NoTestError(
-        f"{table.where}: the table has no {missing} with figures, so it is not a test.", questions
-    )
+    if missing := what_is_missing(table, meanings):
+        raise NoTestError(*missing)
 
 
 def _table_notices(table: Table, figures: Figures) -> list[Notice]:
@@ -85,31 +81,40 @@ def _table_notices(table: Table, figures: Figures) -> list[Notice]:
     if table.realigned_rows:
         message = f"{list_rows(table.realigned_rows)} were short, and taken to continue merged cells."
         notices.append(Notice("rows_realigned", f"{table.where}: {message}"))
-    unknown = unknown_columns(table)
-    if unknown and not figures.values.keys() >= {"throttle", "voltage", "rpm"}:
-        message = f"{', '.join(map(str, unknown[:8]))} could not be recognised. Name any that should be used."
-        notices.append(Notice("column_unused", f"{table.where}: {message}"))
-    return notices
+    return notices + unused_notices(table, figures)
+
+
+def _where(table: Table, block: Block) -> str:
+    return place(table.sheet, table.row_numbers[block.rows.start], table.row_numbers[block.rows.stop - 1])
 
 
 def _read_test(
-    table: Table, figures: Figures, block: Block, voltage: Array | None, answers: Answers
+    table: Table,
+    figures: Figures,
+    block: Block,
+    voltage: Array | None,
+    seconds: Array | None,
+    answers: Answers,
 ) -> ReadTest:
-    numbers = table.row_numbers[block.rows]
-    where = place(table.sheet, numbers[0], numbers[-1])
+    where = _where(table, block)
     notices: list[Notice] = []
     samples = _samples(table, figures, block, voltage, answers, notices)
+    rest_n = answers.rest_reading and answers.rest_reading * figures.thrust_unit_n
+    samples = thrust_from_scale(samples, rest_n, where, notices)
     continuous = is_continuous(samples)
     flaws = _flawed_cells(table, figures, block, samples, continuous)
-    points = _points(samples, continuous, answers, notices)
+    passing = in_passing(samples, None if seconds is None else seconds[block.indices], notices)
+    points = _points(samples, continuous, passing, answers, notices)
     if points is None:
+        if passing.any():
+            raise NoTestError(f"{where}: fewer than two points are steady. Hold each throttle for a second.")
         cause = f" {flaws[0]}" if flaws else ""
         raise NoTestError(
             f"{where}: fewer than two points have thrust, current and voltage above zero.{cause}"
         )
     if (
         "airspeed" in figures.values
-        and abs(known_median(figures.values["airspeed"][block.rows])) > _STILL_AIR
+        and abs(known_median(figures.values["airspeed"][block.indices])) > _STILL_AIR
     ):
         notices.append(Notice("not_static", "The airspeed is not zero, so this may not be a static test."))
     _check_efficiency(table, figures, points, notices)
@@ -139,12 +144,12 @@ def _samples(
     notices: list[Notice],
 ) -> Samples:
     """Any two of volts, amps and watts give the third."""
-    rows = np.array(table.row_numbers[block.rows], dtype=float)
+    rows = np.array([table.row_numbers[index] for index in block.indices], dtype=float)
     unknown = np.full(len(rows), np.nan)
     values = {
-        name: figures.values[name][block.rows] if name in figures.values else unknown for name in MEASURED
+        name: figures.values[name][block.indices] if name in figures.values else unknown for name in MEASURED
     }
-    volts = unknown if voltage is None else voltage[block.rows]
+    volts = unknown if voltage is None else voltage[block.indices]
     amps, watts, printed = values["current"], values["power"], np.abs(values["power"])
     if not (volts > 0).any():
         volts, printed = _missing_voltage(table, block, amps, watts, answers, notices), unknown
@@ -172,10 +177,8 @@ def _missing_voltage(
         text = f"{table.where}: no column gives the voltage. At what voltage was the test run?"
         raise DoubtError([Question("voltage_v", text)])
     cells = block.caption.cells
-    if answers.voltage_v and cells and not _CELL_V[0] <= volts / cells <= _CELL_V[1]:
-        where = place(
-            table.sheet, table.row_numbers[block.rows.start], table.row_numbers[block.rows.stop - 1]
-        )
+    if answers.voltage_v and cells and not CELL_V[0] <= volts / cells <= CELL_V[1]:
+        where = _where(table, block)
         raise NoTestError(f"{where}: this test was run on {cells} cells, which cannot give {volts:g} V.")
     source = "as given" if answers.voltage_v else "from the text above the table"
     notices.append(
@@ -191,13 +194,13 @@ def _flawed_cells(
     needed = {"thrust": samples.thrust, "voltage": samples.voltage, "current": samples.current}
     if "current" not in figures.values:
         needed["power"] = samples.current
-    notices = []
+    notices, indices = [], block.indices
     for meaning in filter(figures.values.__contains__, MEASURED):
         column = figures.sources[meaning]
         flawed = [
-            block.rows.start + index
-            for index in np.flatnonzero(np.isnan(figures.values[meaning][block.rows]))
-            if not is_blank(column.cells[block.rows.start + index])
+            indices[index]
+            for index in np.flatnonzero(np.isnan(figures.values[meaning][indices]))
+            if not is_blank(column.cells[indices[index]])
             or (not continuous and meaning in needed and np.isnan(needed[meaning][index]))
         ]
         if flawed:
@@ -209,13 +212,15 @@ def _flawed_cells(
     return notices
 
 
-def _points(samples: Samples, continuous: bool, answers: Answers, notices: list[Notice]) -> Samples | None:
+def _points(
+    samples: Samples, continuous: bool, passing: Array, answers: Answers, notices: list[Notice]
+) -> Samples | None:
     samples = faults.face_forward(samples, notices)
     samples, offset_n = faults.tare(samples, answers.tare, notices)
     points = (
-        _reduced(samples, notices)
+        _reduced(samples, passing, notices)
         if continuous
-        else samples[_is_complete(samples) & ~faults.at_rest(samples)]
+        else samples[_is_complete(samples) & ~faults.at_rest(samples) & ~passing]
     )
     if len(points) < 2:
         return None
@@ -237,9 +242,9 @@ def _is_complete(samples: Samples) -> Array:
     return (samples.thrust > 0) & (samples.current > 0) & (samples.voltage > 0)
 
 
-def _reduced(samples: Samples, notices: list[Notice]) -> Samples:
+def _reduced(samples: Samples, passing: Array, notices: list[Notice]) -> Samples:
     noise_n = _NOISE_SHARE * np.nanmax(samples.thrust, initial=0)
-    usable = ~((samples.thrust <= noise_n) | (samples.current <= 0) | faults.at_rest(samples))
+    usable = ~((samples.thrust <= noise_n) | (samples.current <= 0) | faults.at_rest(samples) | passing)
     if (samples.throttle > 0).any():
         usable &= samples.throttle > 0
     if not (samples.thrust[usable] > 0).any():

@@ -1,6 +1,7 @@
 """Cutting a table into its tests, and naming the parts of each."""
 
 import unicodedata
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -15,6 +16,8 @@ from catalog.readers.labels import Caption, cells_in, kv_in
 from catalog.readers.limits import check_test_count
 from catalog.readers.numbers import is_blank
 from catalog.readers.quantities import NAMES
+from catalog.readers.samples import known_median
+from catalog.readers.supplies import alternate, by_supply
 from catalog.readers.tables import Table
 
 LONGEST_TYPED_TEST = 100  # rows; anything longer came from a logger
@@ -22,16 +25,25 @@ _OTHER_SUPPLY = 0.12  # one cell more or fewer changes the voltage by more than 
 _DITTO = {'"', "”", "〃", "同上"}
 _LONGEST_NAME = 200
 _MOST_CELLS = 48
+CELL_V = (3.0, 4.4)  # from a cell under load to a full LiHV cell
 
 
 @dataclass(frozen=True)
 class Block:
-    """The rows of one test, and what the table and the text above it say of its parts."""
+    """The rows of one test, and what the table and the text above it say of its parts.
+
+    `only` lists the test's rows where those of another test lie among them.
+    """
 
     rows: slice
     caption: Caption
     diameter_in: float | None
     pitch_in: float | None
+    only: Array | None = None
+
+    @property
+    def indices(self) -> Array:
+        return np.arange(self.rows.start, self.rows.stop) if self.only is None else self.only
 
 
 def is_continued(filled: Array) -> bool:
@@ -52,24 +64,24 @@ def find_blocks(table: Table, figures: Figures) -> Iterator[Block]:
         for meaning, column in figures.sources.items()
         if meaning in (*NAMES, "kv", "cells", "diameter", "pitch")
     }
-    starts = _starts(table, figures, texts)
-    check_test_count(len(starts))
     carried = {meaning: carry_down(values) for meaning, values in figures.values.items()}
+    captioned = sorted(table.captions)
     names: dict[str, str] = {}
-    caption = Caption()
-    for start, stop in pairwise([*starts, len(table.row_numbers)]):
-        rows = slice(start, stop)
-        caption = table.captions.get(start, caption)
+    for count, (rows, shares_caption) in enumerate(_tests(table, figures, texts), 1):
+        check_test_count(count)
+        first, last = int(rows[0]), int(rows[-1])
+        above = table.captions[captioned[bisect_right(captioned, first) - 1]] if captioned else Caption()
         for meaning, column in texts.items():
-            if given := Counter(filter(None, column[rows])):
+            if given := Counter(filter(None, (column[row] for row in rows))):
                 names[meaning] = _whole_name(given) if meaning in NAMES else given.most_common(1)[0][0]
-        stated = {
-            meaning: float(values[stop - 1]) for meaning, values in carried.items() if values[stop - 1] > 0
-        }
-        supply = cell_text(figures.sources["voltage"].cells[start]) if "voltage" in figures.sources else ""
-        yield Block(
-            rows, _caption(caption, names, stated, supply), stated.get("diameter"), stated.get("pitch")
-        )
+        stated = {meaning: float(values[last]) for meaning, values in carried.items() if values[last] > 0}
+        supply = cell_text(figures.sources["voltage"].cells[first]) if "voltage" in figures.sources else ""
+        caption = _caption(above, names, stated, supply)
+        if shares_caption and caption.cells and "voltage" in carried:
+            cell_v = known_median(carried["voltage"][rows]) / caption.cells
+            caption = replace(caption, cells=None) if cell_v < CELL_V[0] or cell_v > CELL_V[1] else caption
+        only = None if len(rows) == last + 1 - first else rows
+        yield Block(slice(first, last + 1), caption, stated.get("diameter"), stated.get("pitch"), only)
 
 
 def _whole_name(given: Counter[str]) -> str:
@@ -84,8 +96,7 @@ def _caption(above: Caption, names: dict[str, str], stated: dict[str, float], su
     maker = names.get("maker", "")
     if motor and maker.casefold() not in motor.casefold():
         motor = f"{maker} {motor}"
-    count = names.get("cells", "").upper()
-    cells = cells_in(count) or cells_in(f"{count}S") or cells_in(supply) or above.cells
+    cells = _cell_count(names.get("cells", "")) or cells_in(supply) or above.cells
     return replace(
         above,
         motor=motor,
@@ -96,35 +107,87 @@ def _caption(above: Caption, names: dict[str, str], stated: dict[str, float], su
     )
 
 
-def _starts(table: Table, figures: Figures, texts: dict[str, list[str]]) -> list[int]:
-    values = figures.values
-    effort = _effort(values)
-    steps = np.nan_to_num(np.diff(effort, prepend=effort[0]))
-    if np.count_nonzero(steps < 0) > 2 * np.count_nonzero(steps > 0):  # listed from full throttle down
-        effort, steps = -effort, -steps
+def _cell_count(text: str) -> int | None:
+    return cells_in(text.upper()) or cells_in(f"{text}S")
 
+
+def _tests(table: Table, figures: Figures, texts: dict[str, list[str]]) -> Iterator[tuple[Array, bool]]:
+    """The row indices of each test, and whether its parts were tested on another supply in the same rows."""
+    values = figures.values
+    effort, thrust = _effort(values), np.abs(values["thrust"])
+    given = _voltage(values)
+    voltage = carry_down(given)
+    # A row at rest may stand above the row that gives its block's voltage.
+    running_v = np.where(effort > 0, voltage, given)
+    counts = {text: _cell_count(text) or np.nan for text in set(texts.get("cells", [""]))}
+    cells = carry_down(np.array([counts[text] for text in texts.get("cells", [""] * len(effort))]))
+    timed = "time" in figures.sources
+
+    def supplies(rows: Array) -> Array:
+        return by_supply(running_v[rows], effort[rows], cells[rows])
+
+    def sweeps(rows: Array) -> list[Array]:
+        is_log = timed or figures.pulses or len(rows) > LONGEST_TYPED_TEST
+        return (
+            [rows]
+            if timed
+            else np.split(rows, _sweep_starts(effort[rows], thrust[rows], voltage[rows], is_log))
+        )
+
+    for start, stop in pairwise([*_named_starts(table, figures, texts, effort), len(effort)]):
+        rows = np.arange(start, stop)
+        mixed = supplies(rows)
+        parts = _apart(rows, mixed) if alternate(mixed) else [rows]
+        tests = [test for part in parts for sweep in sweeps(part) for test in _apart(sweep, supplies(sweep))]
+        for test in sorted(tests, key=lambda test: test[0]):
+            yield test, bool(mixed.any())
+
+
+def _apart(rows: Array, groups: Array) -> list[Array]:
+    return [rows[groups == group] for group in np.unique(groups)]
+
+
+def _voltage(values: dict[str, Array]) -> Array:
+    """As measured, or else from watts and amps where the amps have enough digits for it."""
+    unknown = np.full(len(values["thrust"]), np.nan)
+    amps = values.get("current", unknown)
+    derived = values.get("power", unknown) / np.where(amps >= 1, amps, np.nan)
+    return values.get("voltage", unknown if np.isnan(derived).any() else derived)
+
+
+def _rising(effort: Array) -> tuple[Array, Array]:
+    """The effort and its steps, turned over for a table that is listed from full throttle down."""
+    steps = np.nan_to_num(np.diff(effort, prepend=effort[0]))
+    falls = np.count_nonzero(steps < 0) > 2 * np.count_nonzero(steps > 0)
+    return (-effort, -steps) if falls else (effort, steps)
+
+
+def _named_starts(table: Table, figures: Figures, texts: dict[str, list[str]], effort: Array) -> list[int]:
+    """Rows where the table, or the text between its rows, names other parts or another supply."""
+    _, steps = _rising(effort)
     starts = {0} | {row for (_, before), (row, now) in pairwise(table.captions.items()) if now != before}
     for meaning, column in texts.items():
         if meaning != "cells":
             starts |= _renamed(column, steps)
-    voltage = values.get("voltage", np.full(len(steps), np.nan))
+    voltage = figures.values.get("voltage", np.full(len(steps), np.nan))
     if "time" not in figures.sources and is_continued(~np.isnan(voltage)):
         starts |= set(np.flatnonzero(~np.isnan(voltage) & (steps < 0)).tolist())
     check_test_count(len(starts))
-
-    logged = "time" in figures.sources or figures.pulses
-    thrust, voltage = np.abs(values["thrust"]), carry_down(voltage)
-    for start, stop in pairwise([*sorted(starts), len(steps)]):
-        is_log = logged or stop - start > LONGEST_TYPED_TEST
-        sweep = start
-        for row in _restarts(effort, steps, start, stop):
-            other_supply = abs(voltage[row] - voltage[sweep]) > _OTHER_SUPPLY * voltage[sweep]
-            # Thrust has to turn back too, or the step is only a slip in one cell.
-            turns = not (thrust[row] - thrust[row - 1]) * np.sign(effort[row - 1] + effort[row]) > 0
-            if turns and (not is_log or (other_supply and "time" not in figures.sources)):
-                starts.add(row)
-            sweep = row
     return sorted(starts)
+
+
+def _sweep_starts(effort: Array, thrust: Array, voltage: Array, is_log: bool) -> list[int]:
+    """Rows where the next test begins. A logger repeats its sweep within one test, on one supply."""
+    effort, steps = _rising(effort)
+    starts, sweep = [], 0
+    for row in _restarts(effort, steps):
+        other_supply = abs(voltage[row] - voltage[sweep]) > _OTHER_SUPPLY * voltage[sweep]
+        # Thrust has to turn back too, or the step is only a slip in one cell.
+        turns = not (thrust[row] - thrust[row - 1]) * np.sign(effort[row - 1] + effort[row]) > 0
+        if turns and (not is_log or other_supply):
+            starts.append(row)
+        sweep = row
+    return starts
 
 
 def _effort(values: dict[str, Array]) -> Array:
@@ -152,14 +215,13 @@ def _renamed(column: list[str], steps: Array) -> set[int]:
     return {row for (_, before), (row, text) in pairwise(given) if _plain(text) != _plain(before)}
 
 
-def _restarts(effort: Array, steps: Array, start: int, stop: int) -> Iterator[int]:
+def _restarts(effort: Array, steps: Array) -> Iterator[int]:
     """Rows where a sweep begins again: the effort falls by most of what it had climbed."""
-    sweep = start
-    lowest = effort[start]
-    for row in (start + np.flatnonzero(steps[start:stop] < 0)).tolist():
+    sweep, lowest = 0, effort[0]
+    for row in np.flatnonzero(steps < 0).tolist():
         lowest = np.fmin(lowest, effort[sweep])
         climbed = effort[row - 1] - lowest
-        rises_on = row + 1 < stop and steps[row + 1] >= 0
+        rises_on = row + 1 < len(steps) and steps[row + 1] >= 0
         if row - sweep >= 2 and steps[row - 1] >= 0 and rises_on and -steps[row] > climbed / 2 > 0:
             sweep, lowest = row, effort[row]
             yield row

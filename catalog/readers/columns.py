@@ -1,25 +1,35 @@
 """A table's columns as figures in SI units, or the questions that stand in the way."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
 from catalog.propulsion.units import Array
+from catalog.readers import throttle
 from catalog.readers.answers import MAX_VOLTAGE_V, Answers
 from catalog.readers.errors import DoubtError, Question, ReadError
 from catalog.readers.formats.sheet import cell_text
-from catalog.readers.headers import Certainty, unit_named
-from catalog.readers.numbers import AmbiguousNumberError, decimal_marks, is_blank, is_number, parse_number
+from catalog.readers.headers import Certainty, unit_named, words_of
+from catalog.readers.numbers import (
+    AmbiguousNumberError,
+    decimal_marks,
+    is_blank,
+    is_figure,
+    is_number,
+    parse_number,
+)
 from catalog.readers.quantities import IDLE_PULSE_US, MEASURED, NAMES, UNITS, choices
 from catalog.readers.records import Notice
+from catalog.readers.samples import known_median
 from catalog.readers.tables import Column, Table
+from catalog.readers.vocabulary import NAMING_WORDS, WORDS
 
 # Near full power, rotors give 1.2 to 25 g/W. An ounce is 28 grams, so no other unit fits that range.
 GRAMS_PER_WATT = (1.2, 25.0)
 MOTOR_EFFICIENCY = (0.3, 1.0)
-_PULSES_US = (700, 2500)
-_MAX_THROTTLE_PCT = 110
 _MAX_CURRENT_A = 1000
 _MARK_SAMPLE = 2_000
 _SHOWN_SAMPLES = 5
@@ -29,12 +39,16 @@ _FIGURES = (*MEASURED, "kv", "diameter", "pitch", "density", "airspeed", "ct", "
 
 @dataclass
 class Figures:
-    """`values` has an array for each meaning that the table has, with NaN for an empty or unreadable cell."""
+    """`values` has an array for each meaning that the table has, with NaN for an empty or unreadable cell.
+
+    `pulses` says that the throttle is a command to an ESC. `thrust_unit_n` is the thrust column's unit.
+    """
 
     values: dict[str, Array] = field(default_factory=dict)
     sources: dict[str, Column] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
     pulses: bool = False
+    thrust_unit_n: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -69,7 +83,7 @@ def ask_about(
 
 def unknown_columns(table: Table) -> list[Column]:
     """Columns of numbers whose meaning neither the header nor the user gave."""
-    return [c for c in table.columns if c.sense.meaning is None and any(map(is_number, c.samples))]
+    return [c for c in table.columns if c.sense.meaning is None and any(map(is_figure, c.samples))]
 
 
 def read_figures(table: Table, answers: Answers) -> Figures:
@@ -84,15 +98,49 @@ def read_figures(table: Table, answers: Answers) -> Figures:
         if best := _choose(table, meaning, parsed):
             chosen[meaning] = best
             figures.sources[meaning] = best.column
+            figures.notices += _outranked(table, meaning, best, parsed)
     # In this order each unit that is not stated can be judged from the figures before it.
     for meaning in ("voltage", "current", "power", "rpm", *_FIGURES):
         if meaning in chosen and meaning not in figures.values:
             _convert(table, meaning, chosen[meaning], figures)
     for meaning in (*NAMES, "cells", "time"):
         columns = [c for c in table.columns if c.sense.meaning == meaning and not all(map(is_blank, c.cells))]
+        for column in columns[:]:
+            if meaning != "time" and _holds_readings(column):
+                columns.remove(column)
+                message = f"{table.where}: {column} holds figures, and was not taken to name a part."
+                figures.notices.append(Notice("column_unused", message))
         if columns:
             figures.sources[meaning] = max(columns, key=lambda column: column.sense.certainty)
     return figures
+
+
+def _holds_readings(column: Column) -> bool:
+    """Whether a column headed like a part's name is something else, such as "Motor step" or "Motor °C".
+
+    A name may be a number, such as 2212, but it stays the same for the rows of a test.
+    """
+    cells = [cell for cell in _spread(column) if not is_blank(cell)]
+    if column.is_answered or sum(map(is_figure, cells)) <= len(cells) * 0.9:
+        return False
+    if column.sense.meaning == "cells":
+        return any(re.search(r"[.,]\d*[1-9]|%", cell_text(cell)) for cell in cells)
+    if set(words_of(column.header)) - NAMING_WORDS - WORDS.keys() or not all(map(is_number, cells)):
+        return True
+    return sum(one != other for one, other in pairwise(column.cells)) >= len(column.cells) - 1 > 0 and (
+        len(cells) == len(column.cells)
+    )
+
+
+def _outranked(table: Table, meaning: str, best: _Parsed, rivals: list[_Parsed]) -> list[Notice]:
+    """A warning for each other column of the same measurement that has other figures."""
+    return [
+        Notice(
+            "column_unused", f"{table.where}: the {meaning} was read from {best.column}, not {rival.column}."
+        )
+        for rival in rivals
+        if meaning in MEASURED and np.nan_to_num(rival.numbers).any() and not _agree(meaning, best, rival)
+    ]
 
 
 def _spread(column: Column) -> Iterable[str | float]:
@@ -163,8 +211,13 @@ def _convert(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> N
         )
     if meaning in MEASURED and sense.certainty < Certainty.NAMED:
         figures.notices.append(Notice("column_assumed", f"{table.where}: {column} was read as {meaning}."))
+    if meaning == "throttle":
+        _convert_throttle(table, parsed, figures)
+        return
     if not UNITS[meaning] or not parsed.bare.size:
         figures.values[meaning] = parsed.numbers * np.nan_to_num(parsed.factors, nan=1)
+        if meaning == "thrust":
+            figures.thrust_unit_n = known_median(parsed.factors)
         return
     unit = _unit(table, meaning, parsed, figures)
     if unit is None:
@@ -173,25 +226,39 @@ def _convert(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> N
         )
         figures.notices.append(Notice("column_unused", message))
         return
-    bare = (parsed.numbers - IDLE_PULSE_US * (unit == "us")) * UNITS[meaning][unit]
-    figures.values[meaning] = np.where(np.isnan(parsed.factors), bare, parsed.numbers * parsed.factors)
-    if meaning == "throttle":
-        figures.pulses = unit == "us"
-        slips = (
-            parsed.numbers > _PULSES_US[1] if figures.pulses else figures.values[meaning] > _MAX_THROTTLE_PCT
-        )
-        figures.values[meaning][slips] = np.nan
+    figures.values[meaning] = parsed.numbers * np.nan_to_num(parsed.factors, nan=UNITS[meaning][unit])
+    if meaning == "thrust":
+        figures.thrust_unit_n = UNITS[meaning][unit]
+
+
+def _convert_throttle(table: Table, parsed: _Parsed, figures: Figures) -> None:
+    column, is_bare = parsed.column, np.isnan(parsed.factors)
+    scale = column.sense.unit if column.is_answered else None
+    if scale is None:
+        commands = np.where(is_bare, parsed.numbers, np.nan)
+        load = np.abs(figures.values.get("current", figures.values.get("power", commands * 0)))
+        load /= np.nanmax(load, initial=0) or 1
+        scale = throttle.scale_of(column.header, column.sense.unit, commands, load)
+        if scale is None:
+            text = "on what scale is this throttle? A range such as 1100-1900 can be given too."
+            raise DoubtError([ask_about(table, column, text, "throttle")])
+        if scale not in ("%", "fraction", "us"):
+            low, high = throttle.scale_ends(scale) or (0, 0)
+            message = f"{table.where}: in {column}, {low:g} to {high:g} was read as 0 to 100 % throttle."
+            figures.notices.append(Notice("unit_assumed", message))
+    figures.pulses = scale not in ("%", "fraction")
+    figures.values["throttle"] = np.where(
+        is_bare, throttle.to_percent(parsed.numbers, scale), parsed.numbers * parsed.factors
+    )
 
 
 def _unit(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> str | None:
     """The unit of the cells that carry none. None leaves the column out."""
     column, sense = parsed.column, parsed.column.sense
-    if sense.unit and (meaning != "throttle" or column.is_answered):
+    if sense.unit:
         return sense.unit
     suggested = None
-    if meaning == "throttle":
-        unit = _throttle_unit(parsed.bare, sense.unit)
-    elif meaning in ("thrust", "torque"):
+    if meaning in ("thrust", "torque"):
         fitting = _fitting_units(meaning, parsed.numbers, figures.values)
         sure = "g" if meaning == "thrust" else "Nm"
         unit = sure if sure in fitting and not sense.odd_unit else None
@@ -203,27 +270,11 @@ def _unit(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> str 
         largest = {"voltage": MAX_VOLTAGE_V, "current": _MAX_CURRENT_A, "diameter": 60, "pitch": 60}
         plausible = np.median(parsed.bare) <= largest.get(meaning, np.inf)
         unit = next(iter(UNITS[meaning])) if plausible and not sense.odd_unit else None
-    if unit is None and meaning in (*_ESSENTIAL, "throttle"):
+    if unit is None and meaning in _ESSENTIAL:
         raise DoubtError(
             [ask_about(table, column, f"what is the unit of this {meaning}?", meaning, suggested=suggested)]
         )
     return unit
-
-
-def _throttle_unit(values: Array, stated: str | None) -> str | None:
-    """The three scales do not overlap. A spreadsheet stores 50 % as 0.5 whatever the header says."""
-    running = values[values != 0]
-
-    def mostly(low: float, high: float) -> bool:
-        slips = np.count_nonzero((running < low) | (running > high))
-        return slips <= max(running.size / 10, running.size >= 5)
-
-    if not running.size or (mostly(0, 1) and stated != "us"):
-        return "fraction"
-    if mostly(*_PULSES_US):
-        return "us"
-    # Steps numbered 1, 2, 3 could pass for percent, so a bare column has to climb higher than those do.
-    return "%" if stated != "us" and mostly(0, _MAX_THROTTLE_PCT) and (stated or running.max() > 20) else None
 
 
 def _fitting_units(meaning: str, numbers: Array, values: dict[str, Array]) -> list[str]:

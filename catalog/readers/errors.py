@@ -12,7 +12,7 @@ class ReadError(Exception):
 class Question:
     """One form field. `Answers.from_replies` takes `{key: reply}`.
 
-    `key` is `column:HEADER`, `column:POSITION` (from 1), `voltage_v`, `decimal` or `encoding`.
+    `key` is `column:HEADER`, `column:POSITION` (from 1), or one of `answers.SETTINGS`.
     `choices` are (reply, label) pairs; with none, the reply is a number. `suggested` is a reply that
     the figures point to, for the user to confirm.
     """

@@ -31,10 +31,11 @@ def at_rest(samples: Samples) -> Array:
     """Samples with the motor stopped."""
     share = np.abs(samples.current) / (np.nanmax(np.abs(samples.current), initial=0) or 1)
     stopped = (samples.rpm == 0) & (samples.rpm > 0).any() & (share < 0.01)
+    stopped |= np.isnan(samples.throttle) & np.isnan(samples.rpm) & (samples.current == 0) & (share > 0).any()
     return stopped | ((samples.throttle <= 0) & (share < 0.1))
 
 
-def _before_start(samples: Samples) -> Array:
+def before_start(samples: Samples) -> Array:
     """The zero may shift during a run, so only the rest before it counts, where there is any."""
     rest = at_rest(samples)
     leading = rest & (np.arange(len(samples)) < np.argmax(_loaded(samples)))
@@ -43,7 +44,7 @@ def _before_start(samples: Samples) -> Array:
 
 def face_forward(samples: Samples, notices: list[Notice]) -> Samples:
     """A pusher, a reversed motor or a reversed shunt logs negative values."""
-    loaded, rest = _loaded(samples), _before_start(samples)
+    loaded, rest = _loaded(samples), before_start(samples)
     for name in ("thrust", "current", "torque", "rpm"):
         values = getattr(samples, name)
         if _median(values[loaded]) < min(0, _median(values[rest])):
@@ -58,7 +59,7 @@ def tare(samples: Samples, subtract: bool | None, notices: list[Notice]) -> tupl
 
     A negative reading at rest may be drag in a wind tunnel, and leaving it in errs on the safe side.
     """
-    rest = _before_start(samples)
+    rest = before_start(samples)
     offset = _median(samples.thrust[rest])
     if not subtract and abs(offset) <= TARE_SHARE * np.nanmax(samples.thrust, initial=0):
         return samples, 0.0

@@ -13,6 +13,7 @@ from catalog.readers.quantities import MEASURED, NAMES, UNITS
 from catalog.readers.vocabulary import (
     COEFFICIENT_WORDS,
     KNOWN_WORDS,
+    ORDINARY_WORDS,
     OTHER_WORDS,
     SHAFT_POWER_WORDS,
     SPELLABLE,
@@ -74,7 +75,7 @@ def mentioned(header: str) -> set[str]:
 
 def qualifier(header: str) -> str:
     """What a header says besides its quantity and unit: "10x4.5" of "Thrust 10x4.5 (g)"."""
-    name = _split_unit(unicodedata.normalize("NFKC", header[:_LONGEST_HEADER]))[0]
+    name = split_unit(unicodedata.normalize("NFKC", header[:_LONGEST_HEADER]))[0]
     rest = _ALPHABETIC.sub(lambda word: "" if _meaning(words_of(word[0]))[0] in MEASURED else word[0], name)
     return " ".join(re.sub(r"[()\[\]_,:@]|(?<!\w)-|-(?!\w)", " ", rest).split())
 
@@ -86,10 +87,10 @@ def recognise(header: str, cell_unit: str | None = None) -> Sense:
 
 @lru_cache(maxsize=4096)
 def _recognise(header: str, cell_unit: str | None) -> Sense:
-    name, unit, odd_unit = _split_unit(unicodedata.normalize("NFKC", header))
+    name, unit, odd_unit = split_unit(unicodedata.normalize("NFKC", header))
     if _CLOCK.fullmatch(header):
         return Sense("time")
-    words = words_of(name)
+    words = [word for word in words_of(name) if word not in ORDINARY_WORDS]
     meaning, certainty = _meaning(words)
     shown = unit or cell_unit or ""
     if certainty == Certainty.MISSPELT and shown in TELLING_UNITS and TELLING_UNITS[shown] != meaning:
@@ -128,7 +129,7 @@ def _recognise(header: str, cell_unit: str | None) -> Sense:
     return Sense(meaning, unit if unit in UNITS[meaning] else None, certainty, odd_unit)
 
 
-def _split_unit(header: str) -> tuple[str, str | None, bool]:
+def split_unit(header: str) -> tuple[str, str | None, bool]:
     """The header without its unit, the unit, and whether a bracket held something else instead."""
     brackets = list(_BRACKETS.finditer(header))
     for bracket in reversed(brackets):

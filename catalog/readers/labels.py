@@ -3,6 +3,9 @@
 import re
 from dataclasses import dataclass, field
 
+from catalog.readers.remarks import is_note, is_remark
+from catalog.readers.vocabulary import spellings
+
 _FIGURE = r"\d{1,3}(?:[.,]\d{1,3})?"
 _KV = re.compile(r"kv[ :=_-]?(\d{2,5})(?![\d.]|\s?kv)|(?<![\d.])(\d{2,5})[ -]?kv(?!\d)", re.IGNORECASE)
 _SIZE = re.compile(
@@ -13,18 +16,20 @@ _SIZE_CODE = re.compile(r"(?<![\d.])([1-9]\d)(\d\d)(?![\d.])")
 _VOLTS = re.compile(rf"(?<![\da-z.,–-])({_FIGURE})\s?(?:v|volts?)(?![a-z\d])", re.IGNORECASE)
 _CELLS = re.compile(r"(?<![\w.,–~-])(\d{1,2})S(?:\dP)?\b(?!\s?[–~-]\s?\d)")
 _KEYS = {
-    "motor": "motor(?: model| name| type)?|电机(?:型号)?|马达",
-    "propeller": "prop(?:eller)?(?: model| name| size| type)?|螺旋桨|桨叶?",
-    "voltage": r"(?:test |supply |battery )?voltage(?: \(v\))?|battery|supply|(?:测试)?电压|电池",
-    "density": r"(?:air )?density(?: \(kg/m[3³]\))?|空气密度",
-    "kv": "(?:motor )?kv",
+    key: "|".join([pattern, *map(re.escape, spellings(key))])
+    for key, pattern in {
+        "motor": "motor(?: model| name| type)?|电机(?:型号)?",
+        "propeller": "prop(?:eller)?(?: model| name| size| type)?|螺旋桨|桨叶?",
+        "voltage": r"(?:test |supply |battery )?voltage(?: \(v\))?|battery|supply|(?:测试)?电压|电池",
+        "density": r"(?:air )?density(?: \(kg/m[3³]\))?",
+        "kv": "(?:motor )?kv",
+    }.items()
 }
 _KEYED = re.compile(
     "|".join(rf"(?P<{key}>\b(?:{words})\s?[:=：][\t :]*)" for key, words in _KEYS.items()), re.I
 )
 _ANY_KEY = re.compile("|".join(_KEYS.values()), re.IGNORECASE)
 _LONGEST_LINE = 300
-_LONGEST_TITLE = 100
 _LARGEST_PROPELLER_IN = 80
 _NO_HEADING = 7
 
@@ -86,6 +91,7 @@ class Captions:
     _keyed: set[str] = field(default_factory=set)
     _used: set[str] = field(default_factory=set)
     _level: int = _NO_HEADING
+    _below_table: bool = False
 
     def read(self, cells: list[str]) -> None:
         cells = [cell for cell in cells if cell]
@@ -95,28 +101,57 @@ class Captions:
         line = re.sub(r"\[([^\]]*)\]\([^)]*\)", r"\1", line).replace("**", "")
         if heading := re.match(r"#{1,6}(?= )", line):
             self._level = len(heading[0])
-            self._forget({key for key in self._used if self._levels[key] >= self._level})
+            # What the last section said under its table, but for "Key: value" lines, ends with it too.
+            ended = self._used | (self._facts.keys() - self._keyed if self._below_table else set())
+            self._forget({key for key in ended if self._levels[key] >= self._level})
         line = line.strip("#*-> ")
-        keys = list(_KEYED.finditer(line))
-        for key, end in zip(keys, [*(key.start() for key in keys[1:]), len(line)], strict=False):
-            self._set(key.lastgroup or "", line[key.end() : end].split("\t")[0].strip(" ,;"), keyed=True)
+        keys = [] if is_note(line) else list(_KEYED.finditer(line))
+        self._read_keys(line, keys)
         # A figure beside a label with a bracket, such as "Idle current (10V)", is a rating.
-        if re.match(r"notes?\b|注|备注", line, re.IGNORECASE) or any(
-            cell.endswith(")") for cell in cells[:-1]
-        ):
+        if any(cell.endswith(")") for cell in cells[:-1]):
             return
-        if not keys:
+        aside = not keys and is_remark(line, is_heading=bool(heading))
+        if aside:
+            self._doubt(line)
+        elif not keys:
             self._read_title(line.replace("\t", " "))
-        if not re.search(r"rated|max|idle|no.load|nominal|range", line, re.IGNORECASE):
+        is_rating = re.search(r"rated|max|idle|no.load|nominal|range", line, re.IGNORECASE)
+        if not (is_rating or is_note(line) or (aside and self._below_table)):
             self._read_supply(line)
 
+    def _read_keys(self, line: str, keys: list[re.Match[str]]) -> None:
+        """A key with two values on one line belongs to tables side by side, and to neither for sure."""
+        values: dict[str, set[str]] = {}
+        for key, end in zip(keys, [*(key.start() for key in keys[1:]), len(line)], strict=False):
+            value = line[key.end() : end].split("\t")[0].strip(" ,;")
+            values.setdefault(key.lastgroup or "", set()).add(value)
+        for name, given in values.items():
+            if len(given) == 1:
+                self._set(name, given.pop(), keyed=True)
+            else:
+                self._forget({name})
+
+    def _doubt(self, remark: str) -> None:
+        """A remark on another propeller or supply may be about the next table, so the last one's lapses."""
+        sizes, held = _sizes_in(remark), _sizes_in(self._facts.get("propeller", ""))
+        if sizes - held:
+            self._forget(self._used & {"propeller"})
+        if _VOLTS.search(remark) or _CELLS.search(remark):
+            self._forget(self._used & {"voltage", "cells"})
+
     def _read_title(self, line: str) -> None:
-        if len(line) <= _LONGEST_TITLE and not line.endswith("."):
-            rest = line
-            if kv := _KV.search(line):
-                motor = re.split(r": |\b(?:for|of|on|with) |[,+] ", line[: kv.end()])[-1]
-                rest = line.replace(motor, " ")
-                self._set("kv" if motor.strip() == kv[0] else "motor", motor.strip())
+        rest = line
+        if len(set(_KV.findall(line))) > 1:
+            self._forget({"motor", "kv", "propeller"} - self._keyed)
+        elif kv := _KV.search(line):
+            motor = re.split(r": |\b(?:for|of|on|with) |[,+] ", line[: kv.end()])[-1]
+            rest = line.replace(motor, " ")
+            if self._below_table and rest.strip():
+                self._forget({"propeller"} - self._keyed)
+            self._set("kv" if motor.strip() == kv[0] else "motor", motor.strip())
+        if len(_sizes_in(rest)) > 1:
+            self._forget({"propeller"} - self._keyed)
+        else:
             self._set("propeller", _propeller_in(rest))
 
     def _read_supply(self, line: str) -> None:
@@ -144,7 +179,7 @@ class Captions:
 
     def use(self) -> Caption:
         """The facts for the rows that begin here."""
-        self._used = set(self._facts)
+        self._used, self._below_table = set(self._facts), True
         supply, kv = self._facts.get("voltage", ""), self._facts.get("kv", "")
         volts = re.fullmatch(f"({_FIGURE})", supply) or _VOLTS.search(supply)
         density = re.match(r"[01][.,]\d+", self._facts.get("density", ""))
@@ -156,6 +191,10 @@ class Captions:
             cells_in(supply) or cells_in(self._facts.get("cells", "")),
             _figure(density[0]) or None if density else None,
         )
+
+
+def _sizes_in(text: str) -> set[tuple[float, float]]:
+    return {(_figure(diameter), _figure(pitch)) for diameter, pitch in _SIZE.findall(text)}
 
 
 def _propeller_in(title: str) -> str:

@@ -34,6 +34,11 @@ def is_number(cell: Cell) -> bool:
     return not isinstance(cell, str) or _match(cell) is not None
 
 
+def is_figure(cell: Cell) -> bool:
+    """A number, or a temperature or angle such as 41 °C."""
+    return is_number(re.sub(r"\s?[°º℃][CF]?$", "", cell) if isinstance(cell, str) else cell)
+
+
 def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.lower() in _BLANKS
 

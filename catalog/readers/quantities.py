@@ -6,7 +6,19 @@ STANDARD_GRAVITY = 9.80665  # defines gram-force and pound-force, and so what a 
 _POUND_FORCE_N = 0.45359237 * STANDARD_GRAVITY
 _OUNCE_FORCE_N = _POUND_FORCE_N / 16
 
-# meaning -> unit -> factor to the first unit. Pulse widths also have an offset: IDLE_PULSE_US.
+IDLE_PULSE_US = 1000.0
+# The commands for no throttle and for full throttle.
+THROTTLE_SCALES: dict[str, tuple[float, float]] = {
+    "%": (0, 100),
+    "fraction": (0, 1),
+    "us": (IDLE_PULSE_US, 2000),
+    "dshot": (48, 2047),
+    "0-180": (0, 180),
+    "0-255": (0, 255),
+    "0-1023": (0, 1023),
+}
+
+# meaning -> unit -> factor to the first unit. A throttle also has an offset, the start of its scale.
 UNITS: dict[str, dict[str, float]] = {
     "thrust": {
         "N": 1.0,
@@ -16,7 +28,7 @@ UNITS: dict[str, dict[str, float]] = {
         "oz": _OUNCE_FORCE_N,
         "mN": 0.001,
     },
-    "throttle": {"%": 1.0, "fraction": 100.0, "us": 0.1},
+    "throttle": {scale: 100 / (high - low) for scale, (low, high) in THROTTLE_SCALES.items()},
     "voltage": {"V": 1.0, "mV": 0.001},
     "current": {"A": 1.0, "mA": 0.001},
     "power": {"W": 1.0, "kW": 1000.0},
@@ -47,7 +59,6 @@ UNITS: dict[str, dict[str, float]] = {
     "ignore": {},
 }
 
-IDLE_PULSE_US = 1000.0
 MEASURED = ("throttle", "thrust", "voltage", "current", "power", "rpm", "torque")
 NAMES = ("maker", "motor", "propeller")
 

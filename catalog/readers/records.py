@@ -72,11 +72,15 @@ class ReadPropeller:
 
 @dataclass(frozen=True)
 class Reading:
-    """`warnings` concern the file as a whole; each test carries its own."""
+    """`warnings` concern the file as a whole; each test carries its own.
+
+    `unused_columns` names every column of figures that no test took, whether or not it has a warning.
+    """
 
     tests: tuple[ReadTest, ...] = ()
     propellers: tuple[ReadPropeller, ...] = ()
     warnings: tuple[Notice, ...] = ()
+    unused_columns: tuple[str, ...] = ()
 
     def all_warnings(self) -> tuple[Notice, ...]:
         """The file's warnings, then each test's with its place in front. A bad cell names its own."""

@@ -12,7 +12,7 @@ ENOUGH_HOLDS = 5  # with so many, a quick pass between them adds only its lag
 HOLD_REACH_PCT = 5.0  # a ramp this close to a hold is only the way to it
 
 
-def _runs(throttle: Array) -> tuple[Array, Array]:
+def runs(throttle: Array) -> tuple[Array, Array]:
     """For each sample, the length of its run of equal throttle, and its place in that run."""
     starts = np.flatnonzero(np.diff(throttle, prepend=np.nan) != 0)
     lengths = np.diff(starts, append=len(throttle))
@@ -21,7 +21,7 @@ def _runs(throttle: Array) -> tuple[Array, Array]:
 
 def is_continuous(samples: Samples) -> bool:
     """Whether rows are single samples. Otherwise each is a steady point already."""
-    length, _ = _runs(samples.throttle)
+    length, _ = runs(samples.throttle)
     # A table of rising loads may say 100 % on every row, so a hold counts only among other throttles.
     held = (length >= SHORTEST_HOLD) & (length < len(samples)) & (samples.throttle > 0)
     return len(samples) > LONGEST_TYPED_TEST or bool(held.any())
@@ -32,7 +32,7 @@ def steady_points(samples: Samples, usable: Array) -> Samples:
 
     A stand reads some sensors less often than others, so a usable sample may lack any figure.
     """
-    length, place = _runs(samples.throttle)
+    length, place = runs(samples.throttle)
     shortest = max(SHORTEST_HOLD, length[usable].max() / 10)
     held = (length >= shortest)[usable]
     settled = held & (place >= length // 2)[usable]

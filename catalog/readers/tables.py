@@ -9,12 +9,13 @@ from itertools import islice, zip_longest
 from catalog.readers.answers import Answers
 from catalog.readers.errors import ReadError
 from catalog.readers.formats.sheet import Cell, Sheet, cell_text, place
-from catalog.readers.headers import Certainty, Sense, names_measurements, recognise, unit_named
+from catalog.readers.headers import Certainty, Sense, names_measurements, recognise, unit_named, words_of
 from catalog.readers.labels import Caption, Captions
 from catalog.readers.limits import check_test_count
 from catalog.readers.numbers import is_blank, is_number, parse_number
 from catalog.readers.quantities import MEASURED, NAMES
-from catalog.readers.vocabulary import SUMMARY_WORDS, fold
+from catalog.readers.remarks import is_remark
+from catalog.readers.vocabulary import SUMMARY_WORDS, WEAK_WORDS, fold
 
 _HEADER_REACH = 8  # how many rows of text may stand between a header and its numbers
 _SAMPLE_ROWS = 50
@@ -47,7 +48,10 @@ class Column:
 
 @dataclass
 class Table:
-    """`captions` maps the index of a row to the facts that hold from there on."""
+    """`captions` maps the index of a row to the facts that hold from there on.
+
+    `notes` maps it to the lines of text just above that row, cell by cell.
+    """
 
     sheet: str
     separator: str
@@ -56,6 +60,7 @@ class Table:
     row_numbers: list[int] = field(default_factory=list)
     captions: dict[int, Caption] = field(default_factory=dict)
     realigned_rows: list[int] = field(default_factory=list)
+    notes: dict[int, list[list[str]]] = field(default_factory=dict)
 
     @property
     def where(self) -> str:
@@ -88,7 +93,9 @@ def find_tables(sheet: Sheet, answers: Answers) -> Iterator[Table]:
                 count += 1
                 check_test_count(count)
                 body = _Body(sheet, headers, cells, answers)
-            for note in above + [note for note in below if not body.take_name(note, cells)]:
+            notes = above + [note for note in below if not body.take_name(note, cells)]
+            body.table.notes[len(body.table.row_numbers)] = notes
+            for note in notes:
                 captions.read([" ".join(note)] if sheet.separator in (" ", "  ") else note)
             body.table.captions[len(body.table.row_numbers)] = captions.use() if body.is_useful else Caption()
         if not body.is_useful and len(body.table.row_numbers) < _SAMPLE_ROWS:
@@ -148,11 +155,11 @@ def _is_known_header(headers: list[str], answers: Answers) -> bool:
 
 
 def _join(upper: list[str], lower: list[str]) -> list[str]:
-    """A name merged over several units, such as Thrust over g, N and lb, belongs to each."""
+    """A name merged over several units or propellers, such as Thrust over g, N and lb, belongs to each."""
     joined, name = [], ""
     for above, below in zip_longest(upper, lower, fillvalue=""):
         is_unit = unit_named(below) is not None
-        name = above or (name if is_unit else "")
+        name = above or (name if is_unit or (below and lower.count(below) > 1) else "")
         joined.append(f"{name} ({below.strip('()[]')})" if name and is_unit else f"{name} {below}".strip())
     return joined
 
@@ -169,6 +176,18 @@ def _column(position: int, header: str, first: Cell, answers: Answers) -> Column
     return column
 
 
+def _settle_tension(columns: list[Column]) -> None:
+    """A "Tension" with no unit is a voltage in French, but a thrust where another column is the voltage."""
+    voltages = [column for column in columns if column.sense.meaning == "voltage"]
+    if len(voltages) > 1 and not any(column.sense.meaning == "thrust" for column in columns):
+        for column in voltages:
+            weak = {WEAK_WORDS.get(word) for word in words_of(column.header)}
+            if "thrust" in weak and column.sense == replace(
+                column.sense, unit=None, certainty=Certainty.HINTED
+            ):
+                column.sense = replace(column.sense, meaning="thrust")
+
+
 def _is_percent(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.endswith("%")
 
@@ -181,6 +200,7 @@ class _Body:
         self._first = first + [""] * (self._width - len(first))
         names = headers or [""] * self._width
         columns = [_column(i + 1, name, self._first[i], answers) for i, name in enumerate(names)]
+        _settle_tension(columns)
         self.table = Table(sheet.name, sheet.separator, columns, _is_known_header(headers, answers))
         self._kept = [column for column in columns if column.sense.meaning not in (None, "ignore")]
         self._measured = [column.position - 1 for column in columns if column.sense.meaning in MEASURED]
@@ -196,7 +216,8 @@ class _Body:
             if (
                 not (in_name_column and is_free)
                 or len(text) > _LONGEST_NAME
-                or re.search("[:：]|^note", text, re.I)
+                or re.search("[:：]", text)
+                or is_remark(text)
             ):
                 return False
         self._names |= names

@@ -63,7 +63,8 @@ NAMING_WORDS = _list("naming")
 SUMMARY_WORDS = _list("summary")
 NOTE_WORDS = _list("note")
 REMARK_WORDS = _list("remark")
-KNOWN_WORDS = _header_words(_LANGUAGES) | _list("ordinary")
+ORDINARY_WORDS = _list("ordinary")
+KNOWN_WORDS = _header_words(_LANGUAGES) | ORDINARY_WORDS
 # Words that count inside longer ones: Strom in Motorstrom, and any Chinese word.
 STEMS = tuple(
     word

@@ -12,6 +12,7 @@ from catalog.importing.review import Numbered, Review, numbered
 from catalog.management.files import database_is_ready, read_file, require_database
 from catalog.models import CatalogState
 from catalog.readers import Answers, DoubtError, ReadError, Reading, ReadTest, read_bench
+from catalog.readers.answers import SETTINGS
 
 UNSTATED_SOURCE = "Imported, origin not stated"
 _POINT_KEYS = ("throttle_pct", "voltage_v", "current_a", "thrust_n", "rpm")
@@ -35,6 +36,7 @@ class Command(BaseCommand):
         reading.add_argument("--decimal", help="point or comma.")
         reading.add_argument("--encoding")
         reading.add_argument("--tare", help="subtract or keep the thrust read at rest.")
+        reading.add_argument("--rest-reading", help="Of a scale whose reading falls as the motor pulls.")
         saving = parser.add_argument_group("what is saved")
         saving.add_argument("--motor", help="A slug or a whole name, in place of the file's.")
         saving.add_argument("--propeller", help="A slug or a whole name, in place of the file's.")
@@ -66,9 +68,13 @@ class Command(BaseCommand):
                 warnings += _warnings(review, flags)
                 saved = review.save(f"Imported from {file.name}")
         if flags["json"]:
-            self.stdout.write(json.dumps(_document(found, warnings, saved)))
+            self.stdout.write(
+                json.dumps(_document(found, warnings, saved) | {"unused_columns": reading.unused_columns})
+            )
             return
         lines = [*(_line(number, read) for number, read in found), *(f"Warning: {text}" for text in warnings)]
+        if reading.unused_columns:
+            lines.append(f"Columns not used: {'; '.join(reading.unused_columns)}.")
         lines += (f"Saved {record._meta.verbose_name} {record.slug}: {record}" for record in saved)
         if saved:
             lines.append("Run `rebuild_combinations` to put it in service.")
@@ -79,9 +85,7 @@ class Command(BaseCommand):
 
 def _read(file: Path, flags: Mapping[str, Any]) -> Reading:
     try:
-        answers = Answers.parse(
-            *(flags[name] for name in ("column", "voltage_v", "decimal", "encoding", "tare"))
-        )
+        answers = Answers.parse(flags["column"], *(flags[name] for name in SETTINGS))
         return read_bench(read_file(file), file.name, answers)
     except DoubtError as doubt:
         asked = (f"{question.text}\n  Say so with {question.flag}" for question in doubt.questions)

@@ -9,6 +9,7 @@ from catalog.readers.formats.sheet import Cell, Row, Sheet
 from catalog.readers.limits import MAX_ROWS, check_shape
 
 _ROW_TAG = re.compile(r"<(?:tr|row)[\s>]", re.IGNORECASE)
+_DOCUMENT = re.compile(r"\s*<\?xml", re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"---:? ?\| ?:?---")
 _HEADINGS = {f"h{level}": "#" * level + " " for level in range(1, 7)}
 _BREAKS = {"p", "div", "br", "li", "caption", "title", *_HEADINGS}
@@ -18,12 +19,14 @@ _HIDDEN = {"script", "style"}
 
 
 def is_markup(text: str) -> bool:
-    return bool(_ROW_TAG.search(text)) and not _MARKDOWN_RULE.search(text)
+    return bool(_ROW_TAG.search(text) or _DOCUMENT.match(text)) and not _MARKDOWN_RULE.search(text)
 
 
 def read_markup(text: str) -> Sheet:
     """Rows are numbered as a spreadsheet shows them: each table row and each paragraph is one."""
     check_shape(sum(1 for _ in islice(_ROW_TAG.finditer(text), MAX_ROWS + 1)))
+    if not _ROW_TAG.search(text):
+        raise ReadError("This is XML with no table of rows and cells. Give the test as CSV or JSON.")
     parser = _Tables()
     try:
         # What follows the last tag is cut off: an unfinished tag makes the parser's time quadratic.

@@ -1,0 +1,41 @@
+"""A stand on a scale that was not zeroed, whose reading falls as the motor pulls."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from catalog.readers.errors import DoubtError, Question
+from catalog.readers.faults import before_start
+from catalog.readers.records import Notice
+from catalog.readers.samples import Samples, known_median
+
+_FALLING = -0.8  # the correlation of the reading with the current
+_FEWEST_ROWS = 3  # any two rows lie on a line, so a misprint would pass for a falling reading
+# A reading at rest under this share of the swing is the offset of a reversed load cell, not a stand's weight.
+_WEIGHT_SHARE = 0.25
+
+
+def thrust_from_scale(samples: Samples, rest_n: float | None, where: str, notices: list[Notice]) -> Samples:
+    """The samples with thrust as the fall of the reading, or unchanged if it does not fall.
+
+    `rest_n` is the user's reading at rest, for a table that has no such row.
+    """
+    known = ~np.isnan(samples.thrust + samples.current)
+    reading, current = samples.thrust[known], np.abs(samples.current[known])
+    if len(reading) < _FEWEST_ROWS or not (np.ptp(reading) > 0 and np.ptp(current) > 0):
+        return samples
+    if np.corrcoef(current, reading)[0, 1] > _FALLING or reading.max() < _WEIGHT_SHARE * np.ptp(reading):
+        return samples
+    rest_n = known_median(samples.thrust[before_start(samples)], np.nan if rest_n is None else rest_n)
+    if not rest_n >= np.median(reading[current == current.min()]):
+        text = (
+            f"{where}: the thrust falls as the current rises, like the reading of a scale that the motor "
+            f"pulls away from. What does it read with the motor at rest, in the column's unit? "
+            "No running motor's reading can be higher."
+        )
+        raise DoubtError([Question("rest_reading", text)])
+    message = (
+        f"The reading falls as the motor pulls. Thrust was taken as its fall from {rest_n:.4g} N at rest."
+    )
+    notices.append(Notice("falling_scale", message))
+    return replace(samples, thrust=rest_n - samples.thrust)

@@ -1,0 +1,35 @@
+"""Telling a remark from a title. A size or a voltage in a remark is not that of the table below it."""
+
+import re
+
+from catalog.readers.vocabulary import NOTE_WORDS, REMARK_WORDS, fold
+
+_LONGEST_TITLE = 100
+_MOST_PLAIN_WORDS = 6  # in lower case; a title has few, as in "Test of the 2212 with a 10x4.5 propeller"
+_NOTE = re.compile(
+    "|".join(word if len(word.encode()) == 3 * len(word) else rf"{word}\b" for word in sorted(NOTE_WORDS))
+)
+_RESULT = re.compile(r"\d{3}\s?(?:gf?|grams|г)\b|\d\s?(?:kgf?|rpm)\b")
+_WORD = re.compile(r"(?<![\w.-])[^\W\d_]+(?![\w-]|\.\s?\d)")
+
+
+def is_note(line: str) -> bool:
+    """Whether a line begins with a word such as "Note"."""
+    return _NOTE.match(fold(line).lstrip("([*_ ")) is not None
+
+
+def is_remark(line: str, is_heading: bool = False) -> bool:
+    """Whether a line is a note, an aside in brackets, a sentence, or a report of some other result."""
+    if is_note(line) or len(line) > _LONGEST_TITLE:
+        return True
+    if is_heading:
+        return False
+    words = _WORD.findall(line)
+    plain = sum(word.islower() for word in words)
+    return (
+        line.endswith((".", "!", "?", "。"))
+        or (line.startswith(("(", "（")) and plain > 1)
+        or plain > _MOST_PLAIN_WORDS
+        or (plain > 0 and _RESULT.search(line) is not None)
+        or not REMARK_WORDS.isdisjoint(map(fold, words))
+    )
