@@ -29,7 +29,9 @@ class StartForm(forms.Form):
     name: str
     content: bytes
 
-    file = file_field(required=False, help_text=f"CSV, XLSX, XLS, HTML, Markdown or text. {SIZE_HELP}")
+    file = file_field(
+        required=False, help_text=f"CSV, XLSX, XLS, ODS, JSON, HTML, Markdown or text. {SIZE_HELP}"
+    )
     text = forms.CharField(
         label="Or paste a table",
         required=False,
@@ -171,6 +173,7 @@ def _preview(
         f"Preview: {upload}",
         upload=upload,
         warnings=reading.warnings,
+        unused_columns=reading.unused_columns,
         part=part,
         review=draft,
         checked=draft.needed_forms if request.method == "POST" else [],

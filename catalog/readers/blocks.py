@@ -25,7 +25,8 @@ _OTHER_SUPPLY = 0.12  # one cell more or fewer changes the voltage by more than 
 _DITTO = {'"', "”", "〃", "同上"}
 _LONGEST_NAME = 200
 _MOST_CELLS = 48
-CELL_V = (3.0, 4.4)  # from a cell under load to a full LiHV cell
+CELL_V = (3.0, 4.4)  # from an empty cell to a full LiHV cell
+_LOADED_CELL_V = 3.3  # through most of a sweep; a full 3S pack is not a 4S pack near empty
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,9 @@ def find_blocks(table: Table, figures: Figures) -> Iterator[Block]:
         caption = _caption(above, names, stated, supply)
         if shares_caption and caption.cells and "voltage" in carried:
             cell_v = known_median(carried["voltage"][rows]) / caption.cells
-            caption = replace(caption, cells=None) if cell_v < CELL_V[0] or cell_v > CELL_V[1] else caption
+            caption = (
+                replace(caption, cells=None) if cell_v < _LOADED_CELL_V or cell_v > CELL_V[1] else caption
+            )
         only = None if len(rows) == last + 1 - first else rows
         yield Block(slice(first, last + 1), caption, stated.get("diameter"), stated.get("pitch"), only)
 

@@ -1,9 +1,7 @@
 """A table's columns as figures in SI units, or the questions that stand in the way."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 import numpy as np
 
@@ -12,24 +10,25 @@ from catalog.readers import throttle
 from catalog.readers.answers import MAX_VOLTAGE_V, Answers
 from catalog.readers.errors import DoubtError, Question, ReadError
 from catalog.readers.formats.sheet import cell_text
-from catalog.readers.headers import Certainty, unit_named, words_of
+from catalog.readers.headers import Certainty, unit_named
+from catalog.readers.name_columns import holds_readings
 from catalog.readers.numbers import (
     AmbiguousNumberError,
     decimal_marks,
     is_blank,
     is_figure,
-    is_number,
     parse_number,
 )
 from catalog.readers.quantities import IDLE_PULSE_US, MEASURED, NAMES, UNITS, choices
 from catalog.readers.records import Notice
 from catalog.readers.samples import known_median
 from catalog.readers.tables import Column, Table
-from catalog.readers.vocabulary import NAMING_WORDS, WORDS
 
 # Near full power, rotors give 1.2 to 25 g/W. An ounce is 28 grams, so no other unit fits that range.
 GRAMS_PER_WATT = (1.2, 25.0)
 MOTOR_EFFICIENCY = (0.3, 1.0)
+# rpm × √(thrust in N) of a rotor with CT 0.1 whose tips move at 50 m/s, a third of what is usual.
+_SLOWEST_PACE = 5300
 _MAX_CURRENT_A = 1000
 _MARK_SAMPLE = 2_000
 _SHOWN_SAMPLES = 5
@@ -100,13 +99,13 @@ def read_figures(table: Table, answers: Answers) -> Figures:
             figures.sources[meaning] = best.column
             figures.notices += _outranked(table, meaning, best, parsed)
     # In this order each unit that is not stated can be judged from the figures before it.
-    for meaning in ("voltage", "current", "power", "rpm", *_FIGURES):
+    for meaning in ("voltage", "current", "power", "thrust", "rpm", *_FIGURES):
         if meaning in chosen and meaning not in figures.values:
             _convert(table, meaning, chosen[meaning], figures)
     for meaning in (*NAMES, "cells", "time"):
         columns = [c for c in table.columns if c.sense.meaning == meaning and not all(map(is_blank, c.cells))]
         for column in columns[:]:
-            if meaning != "time" and _holds_readings(column):
+            if meaning != "time" and holds_readings(column, _load_share(figures, len(column.cells))):
                 columns.remove(column)
                 message = f"{table.where}: {column} holds figures, and was not taken to name a part."
                 figures.notices.append(Notice("column_unused", message))
@@ -115,21 +114,10 @@ def read_figures(table: Table, answers: Answers) -> Figures:
     return figures
 
 
-def _holds_readings(column: Column) -> bool:
-    """Whether a column headed like a part's name is something else, such as "Motor step" or "Motor °C".
-
-    A name may be a number, such as 2212, but it stays the same for the rows of a test.
-    """
-    cells = [cell for cell in _spread(column) if not is_blank(cell)]
-    if column.is_answered or sum(map(is_figure, cells)) <= len(cells) * 0.9:
-        return False
-    if column.sense.meaning == "cells":
-        return any(re.search(r"[.,]\d*[1-9]|%", cell_text(cell)) for cell in cells)
-    if set(words_of(column.header)) - NAMING_WORDS - WORDS.keys() or not all(map(is_number, cells)):
-        return True
-    return sum(one != other for one, other in pairwise(column.cells)) >= len(column.cells) - 1 > 0 and (
-        len(cells) == len(column.cells)
-    )
+def _load_share(figures: Figures, rows: int) -> Array:
+    """Each row's current, or else power, as a share of the greatest."""
+    load = np.abs(figures.values.get("current", figures.values.get("power", np.zeros(rows))))
+    return load / (np.nanmax(load, initial=0) or 1)
 
 
 def _outranked(table: Table, meaning: str, best: _Parsed, rivals: list[_Parsed]) -> list[Notice]:
@@ -236,8 +224,7 @@ def _convert_throttle(table: Table, parsed: _Parsed, figures: Figures) -> None:
     scale = column.sense.unit if column.is_answered else None
     if scale is None:
         commands = np.where(is_bare, parsed.numbers, np.nan)
-        load = np.abs(figures.values.get("current", figures.values.get("power", commands * 0)))
-        load /= np.nanmax(load, initial=0) or 1
+        load = _load_share(figures, len(commands))
         scale = throttle.scale_of(column.header, column.sense.unit, commands, load)
         if scale is None:
             text = "on what scale is this throttle? A range such as 1100-1900 can be given too."
@@ -266,6 +253,9 @@ def _unit(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> str 
         if unit:
             message = f"{table.where}: {column} states no unit. It was read in {unit}, which fits the power."
             figures.notices.append(Notice("unit_assumed", message))
+    elif meaning == "rpm" and _is_too_slow(parsed.bare, figures.values):
+        text = "that is slow for such a thrust. What is the unit of this speed?"
+        raise DoubtError([ask_about(table, column, text, meaning)])
     else:
         largest = {"voltage": MAX_VOLTAGE_V, "current": _MAX_CURRENT_A, "diameter": 60, "pitch": 60}
         plausible = np.median(parsed.bare) <= largest.get(meaning, np.inf)
@@ -275,6 +265,12 @@ def _unit(table: Table, meaning: str, parsed: _Parsed, figures: Figures) -> str 
             [ask_about(table, column, f"what is the unit of this {meaning}?", meaning, suggested=suggested)]
         )
     return unit
+
+
+def _is_too_slow(speeds: Array, values: dict[str, Array]) -> bool:
+    """Whether speeds with no unit are more likely in rad/s or rev/s than in rpm."""
+    thrust_n = np.nanmax(np.abs(values.get("thrust", np.zeros(1))), initial=0)
+    return bool(0 < np.abs(speeds).max() * np.sqrt(thrust_n) < _SLOWEST_PACE)
 
 
 def _fitting_units(meaning: str, numbers: Array, values: dict[str, Array]) -> list[str]:

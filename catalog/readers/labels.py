@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from catalog.readers.remarks import is_note, is_remark
+from catalog.readers.remarks import is_note, is_remark, stray_words
 from catalog.readers.vocabulary import spellings
 
 _FIGURE = r"\d{1,3}(?:[.,]\d{1,3})?"
@@ -114,7 +114,7 @@ class Captions:
         if aside:
             self._doubt(line)
         elif not keys:
-            self._read_title(line.replace("\t", " "))
+            self._read_title(line.replace("\t", " "), sure=bool(heading) or not self._below_table)
         is_rating = re.search(r"rated|max|idle|no.load|nominal|range", line, re.IGNORECASE)
         if not (is_rating or is_note(line) or (aside and self._below_table)):
             self._read_supply(line)
@@ -132,14 +132,17 @@ class Captions:
                 self._forget({name})
 
     def _doubt(self, remark: str) -> None:
-        """A remark on another propeller or supply may be about the next table, so the last one's lapses."""
+        """A remark on another part or supply may be about the next table, so the last one's lapses."""
         sizes, held = _sizes_in(remark), _sizes_in(self._facts.get("propeller", ""))
         if sizes - held:
             self._forget(self._used & {"propeller"})
+        if kv_in(remark) not in (None, kv_in(self._facts.get("motor", ""))):
+            self._forget(self._used & {"motor", "kv"})
         if _VOLTS.search(remark) or _CELLS.search(remark):
             self._forget(self._used & {"voltage", "cells"})
 
-    def _read_title(self, line: str) -> None:
+    def _read_title(self, line: str, sure: bool) -> None:
+        """A line between two tables is not `sure` to be about the second."""
         rest = line
         if len(set(_KV.findall(line))) > 1:
             self._forget({"motor", "kv", "propeller"} - self._keyed)
@@ -150,7 +153,9 @@ class Captions:
                 self._forget({"propeller"} - self._keyed)
             self._set("kv" if motor.strip() == kv[0] else "motor", motor.strip())
         if len(_sizes_in(rest)) > 1:
-            self._forget({"propeller"} - self._keyed)
+            self._forget({"propeller"} - (self._keyed - self._used))
+        elif not sure and rest == line and stray_words(line) > 1:
+            self._doubt(line)
         else:
             self._set("propeller", _propeller_in(rest))
 

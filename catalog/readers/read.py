@@ -52,17 +52,16 @@ def _sheets(text: str, notices: list[Notice]) -> list[Sheet]:
 def _tables(sheets: Iterable[Sheet], answers: Answers, notices: list[Notice]) -> list[Table]:
     tables: list[Table] = []
     for sheet in sheets:
-        for table in find_tables(turn_upright(sheet, notices), answers):
-            # A lone row of numbers under no header is a note, such as a date or a setting.
-            if table.has_header or len(table.row_numbers) > 1:
-                tables += split_side_by_side(table, notices)
+        found = find_tables(turn_upright(sheet, notices), answers)
+        # A lone row of numbers under no header is a note, such as a date or a setting.
+        tables += (table for table in found if table.has_header or len(table.row_numbers) > 1)
         check_test_count(len(tables))
     if not tables:
         raise ReadError("No table was found. A test needs rows of numbers with thrust, and current or power.")
     for answer in answers.columns:
         if not any(column.is_named_by(answer.column) for table in tables for column in table.columns):
             raise ReadError(f"The file has no column “{answer.column}”. Give a header, or a position from 1.")
-    return tables
+    return [part for table in tables for part in split_side_by_side(table, notices)]
 
 
 def _read_tables(tables: list[Table], filename: str, answers: Answers, notices: list[Notice]) -> Reading:

@@ -7,6 +7,7 @@ from catalog.readers.samples import known_median
 
 # One cell more or fewer changes the voltage by more than this, up to 10S. So do 10S, 12S and 14S.
 OTHER_SUPPLY = 0.10
+_SAGS = (0, 0.05, 0.1, 0.15, 0.2)  # from no load to full load
 
 
 def by_supply(voltage: Array, effort: Array, cells: Array) -> Array:
@@ -25,10 +26,11 @@ def by_supply(voltage: Array, effort: Array, cells: Array) -> Array:
     if np.count_nonzero(known) < 3 or np.ptp(effort[known]) == 0:
         return one_supply
     level, effort = np.log(voltage[known]), effort[known]
-    # A pack's sag under load can fill the gap between two supplies, so it is taken out on a second try.
-    sag = min(0, np.polyfit(effort - effort.mean(), level, 1)[0]) * effort
-    for groups in (_groups(level), _groups(level - sag)):
-        if _are_supplies(groups, effort):
+    # A pack's sag under load can fill the gap between two supplies. With the right sag taken out, it is widest.
+    share = (effort - effort.min()) / np.ptp(effort)
+    unloaded = sorted((level + sag * share for sag in _SAGS), key=lambda ones: -np.diff(np.sort(ones)).max())
+    for groups in map(_groups, unloaded):
+        if _are_supplies(groups, level, effort):
             # A row with no voltage goes with the row above it.
             return groups[np.maximum(np.cumsum(known) - 1, 0)]
     return one_supply
@@ -44,11 +46,17 @@ def _groups(level: Array) -> Array:
     return np.searchsorted(ordered[1:][np.diff(ordered) > OTHER_SUPPLY], level, side="right")
 
 
-def _are_supplies(groups: Array, effort: Array) -> bool:
-    """One supply that sags or collapses is low only at the top of the sweep. Another is low lower down."""
+def _are_supplies(groups: Array, level: Array, effort: Array) -> bool:
+    """One supply that sags or collapses is low only at the top of the sweep. Another is lower all the way."""
     sizes = np.bincount(groups)
     if len(sizes) < 2 or np.count_nonzero(sizes == 1) > len(groups) / 3:
         return False
-    return all(
-        effort[groups == lower].min() < effort[groups == lower + 1].max() for lower in range(len(sizes) - 1)
-    )
+    order = np.argsort(effort)
+    groups, level, effort = groups[order], level[order], effort[order]
+    for group in range(len(sizes) - 1):
+        upper = groups == group + 1
+        lower = (groups == group) & (effort < effort[upper][-1])
+        gaps = np.interp(effort[lower], effort[upper], level[upper]) - level[lower]
+        if not (gaps.size and np.mean(gaps > OTHER_SUPPLY / 2) >= 0.9):
+            return False
+    return True

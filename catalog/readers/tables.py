@@ -77,6 +77,7 @@ def find_tables(sheet: Sheet, answers: Answers) -> Iterator[Table]:
     texts: deque[list[str]] = deque()
     body: _Body | None = None
     count = 0
+    previous: list[Cell] = []
     for number, cells in sheet.rows:
         if not _is_data(cells, inside_table=body is not None and not texts):
             if not all(map(is_blank, cells)):
@@ -87,20 +88,24 @@ def find_tables(sheet: Sheet, answers: Answers) -> Iterator[Table]:
         if texts or body is None:
             above, headers, below = _split_at_header(list(texts), cells, answers)
             texts.clear()
-            if headers or body is None or (not body.table.has_header and len(body.table.row_numbers) < 2):
+            # Labels such as 3S and 4S above a header look like a row of figures.
+            is_lone = body is not None and not body.table.has_header and len(body.table.row_numbers) < 2
+            labels = [[cell_text(cell) for cell in previous]] if is_lone else []
+            if headers or body is None or is_lone:
                 if body:
                     yield body.table
                 count += 1
                 check_test_count(count)
                 body = _Body(sheet, headers, cells, answers)
             notes = above + [note for note in below if not body.take_name(note, cells)]
-            body.table.notes[len(body.table.row_numbers)] = notes
+            body.table.notes[len(body.table.row_numbers)] = labels + notes
             for note in notes:
                 captions.read([" ".join(note)] if sheet.separator in (" ", "  ") else note)
             body.table.captions[len(body.table.row_numbers)] = captions.use() if body.is_useful else Caption()
         if not body.is_useful and len(body.table.row_numbers) < _SAMPLE_ROWS:
             captions.read([cell_text(cell) for cell in cells])
         body.add(number, cells)
+        previous = cells
     if body:
         yield body.table
 
@@ -127,11 +132,14 @@ def _split_at_header(
         and len(texts[i + 1]) > 1
     ]
 
-    def merit(candidate: tuple[slice, list[str]]) -> tuple[int, int, int, int]:
+    def merit(candidate: tuple[slice, list[str]]) -> tuple[int, ...]:
         rows, headers = candidate
         senses = [recognise(header) for header in headers]
         meanings = {sense.meaning for sense in senses} - {None, "ignore"}
-        return len(meanings), sum(bool(sense.unit) for sense in senses), rows.start - rows.stop, rows.start
+        units, measured = sum(bool(s.unit) for s in senses), sum(s.meaning in MEASURED for s in senses)
+        # A label such as a propeller under each of several thrusts makes them columns of their own.
+        labelled = measured if any(texts[rows][-1].count(text) > 1 for text in texts[rows][-1] if text) else 0
+        return len(meanings), labelled, units, rows.start - rows.stop, rows.start
 
     known = [
         (rows, headers)

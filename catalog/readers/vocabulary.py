@@ -62,6 +62,7 @@ SHAFT_POWER_WORDS = _list("shaft")
 NAMING_WORDS = _list("naming")
 SUMMARY_WORDS = _list("summary")
 NOTE_WORDS = _list("note")
+TITLE_WORDS = _list("title")
 REMARK_WORDS = _list("remark")
 ORDINARY_WORDS = _list("ordinary")
 KNOWN_WORDS = _header_words(_LANGUAGES) | ORDINARY_WORDS

@@ -17,6 +17,7 @@ from catalog.workbook.about import ABOUT, NOT_A_CATALOG, read_about
 from catalog.workbook.changes import Change, absent, compare, tally
 from catalog.workbook.errors import WorkbookError
 from catalog.workbook.formulas import computed_cells
+from catalog.workbook.own_columns import own_columns, without
 from catalog.workbook.records import read_records, stored_records
 from catalog.workbook.rows import name_of
 from catalog.workbook.store import Store
@@ -106,15 +107,23 @@ def _open(data: bytes) -> tuple[Options, dict[Table, Sheet], list[str]]:
     if ABOUT not in sheets:
         raise WorkbookError(NOT_A_CATALOG)
     options = read_about(sheets.pop(ABOUT))
-    if problems := list(_uncalculated(sheets, computed_cells(data))):
+    own = {sheet.name: own_columns(_TABLES[name], sheet) for name, sheet in sheets.items()}
+    notices += (notice for columns in own.values() for notice in columns.values())
+    if problems := list(_uncalculated(sheets, computed_cells(data), own)):
         raise WorkbookError(problems)
-    return options, {_TABLES[name]: sheet for name, sheet in sheets.items()}, notices
+    return (
+        options,
+        {_TABLES[name]: without(sheet, own[sheet.name]) for name, sheet in sheets.items()},
+        notices,
+    )
 
 
-def _uncalculated(sheets: dict[str, Sheet], computed: dict[tuple[str, int], list[int]]) -> Iterator[str]:
+def _uncalculated(
+    sheets: dict[str, Sheet], computed: dict[tuple[str, int], list[int]], own: dict[str, dict[int, str]]
+) -> Iterator[str]:
     for sheet in sheets.values():
         for number, cells in sheet.rows:
             for index in computed.get((sheet.name, number), ()):
-                if cells[index : index + 1] in ([], [""]):
+                if cells[index : index + 1] in ([], [""]) and index not in own[sheet.name]:
                     where = f"{place(sheet.name, number)}, column {index + 1}"
                     yield f"{where}: the cell holds an error, or a formula with no saved result."

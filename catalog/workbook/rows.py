@@ -19,6 +19,28 @@ from catalog.workbook.errors import MOST_PROBLEMS, WorkbookError
 
 _YES_NO = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
 _BARE_NUMBER = re.compile(r"[-+−]?[\d.,'’\s]+(?:[eE][-+]?\d+)?")
+_WITH_UNIT = re.compile(r"(?P<before>(?:US)?\$)? ?(?P<number>[-+−]?[\d.,'’\s]*\d) ?(?P<after>\D*)")
+# How the unit that ends a column's name may be typed after a figure in that column.
+_UNIT_SPELLINGS = {
+    "g": "g gr gram grams",
+    "kg": "kg",
+    "a": "a amp amps",
+    "v": "v volt volts",
+    "w": "w watt watts",
+    "m": "m",
+    "mm": "mm",
+    "in": 'in inch inches " ” ″',
+    "mah": "mah",
+    "ohm": "ohm ohms ω",
+    "nm": "nm n·m",
+    "min": "min",
+    "pct": "%",
+    "usd": "usd $ us$",
+    "kv": "kv",
+    "rpm": "rpm",
+    "cells": "s",
+    "rating": "c",
+}
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
@@ -83,7 +105,7 @@ def read_cell(field: Field, cell: Cell) -> Any:
     if isinstance(field, models.BooleanField):
         return read_yes_no(cell)
     if isinstance(field, models.FloatField | models.IntegerField):
-        number = read_number(cell)
+        number = read_number(_without_unit(field.name, cell))
         check_range(field.model, field.name, number)
         if isinstance(field, models.IntegerField) and not number.is_integer():
             raise ValidationError(f"{number:g} is not a whole number.")
@@ -98,6 +120,18 @@ def read_cell(field: Field, cell: Cell) -> Any:
     if field.choices:
         return _choice(field, text)
     return field.clean(text.lower() if isinstance(field, models.SlugField) else text, None)
+
+
+def unit_spellings(column: str) -> list[str]:
+    return _UNIT_SPELLINGS.get(column.rpartition("_")[2], "").split()
+
+
+def _without_unit(column: str, cell: Cell) -> Cell:
+    """130 for “130 g” in a column of grams. Any other unit is left on, to be refused."""
+    match = _WITH_UNIT.fullmatch(" ".join(cell.split())) if isinstance(cell, str) else None
+    if match and f"{match['before'] or ''}{match['after']}".lower() in unit_spellings(column):
+        return match["number"]
+    return cell
 
 
 def is_required(field: Field) -> bool:

@@ -55,6 +55,11 @@ def _is_array(value: Any) -> bool:
     return isinstance(value, list) and len(value) > 1 and all(map(_is_plain, value))
 
 
+def _is_numbered(value: Any) -> bool:
+    """An object that stands for a list, as pandas writes one."""
+    return isinstance(value, dict) and len(value) > 1 and all(map(str.isdigit, value))
+
+
 def _flat(record: dict[str, Any]) -> dict[str, Any]:
     """Nested keys joined, as "motor kv", and units put where a table has them."""
     units = record["units"] if isinstance(record.get("units"), dict) else {}
@@ -67,7 +72,7 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
             and "unit" in value
         ):
             value, unit = value[min(inner)], value["unit"]
-        if isinstance(value, dict) and len(value) > 1 and all(map(str.isdigit, value)):  # as pandas writes
+        if _is_numbered(value) and all(map(_is_plain, value.values())):
             value = list(value.values())
         if isinstance(value, dict) and key != "units" and all(map(_is_plain, value.values())):
             flat |= {f"{key} {name}": item for name, item in _flat(value).items()}
@@ -80,6 +85,8 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
 
 def _sheets(node: Any, path: tuple[str, ...], around: dict[str, Any]) -> Iterator[Sheet]:
     """`around` holds the single values and the units of the objects that enclose the node."""
+    if _is_numbered(node) and not any(map(_holds_measurements, node.values())):
+        node = list(node.values())
     if isinstance(node, dict):
         flat = _flat(node)
         around = around | {key: value for key, value in flat.items() if _is_plain(value)}
@@ -125,7 +132,9 @@ def _holds_measurements(node: Any) -> bool:
     if isinstance(node, list):
         return not all(map(_is_plain, node))
     return isinstance(node, dict) and any(
-        _holds_measurements(value) or (_is_array(value) and recognise(key).meaning in MEASURED)
+        _is_numbered(value)
+        or _holds_measurements(value)
+        or (_is_array(value) and recognise(key).meaning in MEASURED)
         for key, value in _flat(node).items()
     )
 

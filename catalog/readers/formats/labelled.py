@@ -20,6 +20,7 @@ _BETWEEN = re.compile(r"\s*(?:[|;\t]|(?<!\d),|,(?!\d)|\s[/-]\s)[\s|;,]*")
 _FIGURE = re.compile(r"(?<![\w.,(\[/-])[-+−]?(?:\d+(?:[.,]\d+)*|\.\d+)(?:[eE][-+]?\d+)?")
 _MARK = re.compile("[:=：]+")
 _SPACED = re.compile(r"([^\W\d_]|[)\]]) +([-+]?\d)")
+_TAG = re.compile(r"^\s*(?:\[[^\]]*\]\s*)+")  # such as [INFO]
 _TRIM = " \t>{}'\"#*"
 
 
@@ -38,7 +39,7 @@ def is_labelled(text: str) -> bool:
 def read_labelled(text: str, notices: list[Notice]) -> Sheet:
     """A header of the labels, and a row for each reading. Other lines stay as text."""
     check_shape(max(text.count("\n"), text.count("\r")))
-    labels = list(_repeated(text, None))
+    labels = _repeated(text, None)
     check_shape(1, len(labels))
     return Sheet(_rows(text, labels, notices))
 
@@ -76,7 +77,9 @@ def _pairs(line: str) -> dict[str, str]:
     found = _marked_pairs(line) if _MARK.search(line) else _spaced_pairs(line)
     pairs: dict[str, str] = {}
     for label, value in found:
-        label = " ".join(label.strip(_TRIM).split())
+        if not value.strip(_TRIM):  # the name of the program that printed the line
+            continue
+        label = " ".join(_TAG.sub("", label).strip(_TRIM).split())
         while label in pairs:  # as for two motors on one line
             label += " "
         pairs[label] = " ".join(value.strip(_TRIM).split())
@@ -118,13 +121,13 @@ def _is_unit(word: str) -> bool:
 def _spaced_pairs(line: str) -> list[tuple[str, str]]:
     """With no colons, as in "Thrust 480 g Current 3.1 A", words and figures have to alternate."""
     marked, count = _SPACED.subn(r"\1: \2", line)
-    if count < 2 or count != len(_FIGURE.findall(line)):
+    if not count or count != len(_FIGURE.findall(line)):
         return []
     pairs = _marked_pairs(marked)
-    return pairs if sum(recognise(label).meaning in MEASURED for label, _ in pairs) > 1 else []
+    return pairs if sum(recognise(label).meaning in MEASURED for label, _ in pairs) >= min(count, 2) else []
 
 
-def _rows(text: str, labels: list[str], notices: list[Notice]) -> Iterator[Row]:
+def _rows(text: str, labels: dict[str, int], notices: list[Notice]) -> Iterator[Row]:
     header: list[Cell] = [label.strip() for label in labels]
     for number, reading in _readings(text, labels, notices):
         if isinstance(reading, str):
@@ -137,7 +140,7 @@ def _rows(text: str, labels: list[str], notices: list[Notice]) -> Iterator[Row]:
 
 
 def _readings(
-    text: str, labels: list[str], notices: list[Notice]
+    text: str, labels: dict[str, int], notices: list[Notice]
 ) -> Iterator[tuple[int, dict[str, str] | str]]:
     """Each reading, or line of text, with its line's number.
 
@@ -171,12 +174,13 @@ def _readings(
         _check_start(labels, throttle | reading, notices)
 
 
-def _check_start(labels: list[str], last: dict[str, str], notices: list[Notice]) -> None:
+def _check_start(labels: dict[str, int], last: dict[str, str], notices: list[Notice]) -> None:
     """A capture that begins in the middle of a reading would pair each figure with the next reading's."""
-    first = labels[0]
-    if recognise(first).meaning in ("throttle", "time"):
+    first = next(iter(labels))
+    usual = [label for label, count in labels.items() if count > max(labels.values()) / 2]
+    if first not in usual or recognise(first).meaning in ("throttle", "time"):
         return
-    if any(label not in last and recognise(label).meaning in MEASURED for label in labels):
+    if any(label not in last and recognise(label).meaning in MEASURED for label in usual):
         raise ReadError(
             f"Each reading takes several lines, and it is not clear that “{first}” is the first of them. "
             "Remove the incomplete reading at the start or the end."

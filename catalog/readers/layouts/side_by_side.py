@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import asdict, replace
 
-from catalog.readers.headers import makes_a_test, qualifier
+from catalog.readers.headers import makes_a_test, qualifier, recognise
 from catalog.readers.labels import Caption, Captions
 from catalog.readers.numbers import is_blank
 from catalog.readers.records import Notice
@@ -16,14 +16,17 @@ _SHAREABLE = ("throttle", "voltage", "time", "cells", "kv", "maker", "motor", "d
 
 def split_side_by_side(table: Table, notices: list[Notice]) -> list[Table]:
     """A table for each set of columns that has a thrust and a current or power of its own."""
-    if sum(column.sense.meaning == "thrust" for column in table.columns) < 2:
+    # A table that the user said to ignore still has its place, and its label.
+    headed = [_as_headed(column) for column in table.columns]
+    if sum(column.sense.meaning == "thrust" for column in headed) < 2:
         return [table]
-    tagged = _by_qualifier(table.columns)
-    groups = tagged or _by_position(table.columns)
-    if len(groups) < 2:
+    tagged = _by_qualifier(headed)
+    groups = [[table.columns[c.position - 1] for c in group] for group in tagged or _by_position(headed)]
+    if len(groups) < 2 or not any(map(_is_test, groups)):
         return [table]
     labels = [_labels(table, groups, number, bool(tagged)) for number in range(len(groups))]
-    shared = _shared(table, groups, labels)
+    shared = _shared(headed, groups, labels)
+    shared = [c for c in shared if c.sense == table.columns[c.position - 1].sense]
     message = f"{table.where}: {len(groups)} tables stand side by side, and were read as separate tests."
     if shared:
         message += f" Each has {', '.join(map(str, shared))}."
@@ -33,12 +36,18 @@ def split_side_by_side(table: Table, notices: list[Notice]) -> list[Table]:
         own = {column.sense.meaning for column in group}
         columns = group + [column for column in shared if column.sense.meaning not in own]
         captions = {row: _caption(above, labels, number, row) for row, above in table.captions.items()}
-        tables.append(_part(table, columns, group, captions))
+        if _is_test(group):
+            tables.append(_part(table, columns, group, captions))
     loose = [c for c in table.columns if not any(c in part for part in (shared, *groups)) and _is_filled(c)]
     if loose:
         message = f"{table.where}: it is not clear which table has {', '.join(map(str, loose))}. Left out."
         notices.append(Notice("column_unused", message))
     return [part for part in tables if part.row_numbers]
+
+
+def _as_headed(column: Column) -> Column:
+    ignored = column.is_answered and column.sense.meaning == "ignore"
+    return replace(column, sense=recognise(column.header)) if ignored else column
 
 
 def _is_test(columns: list[Column]) -> bool:
@@ -91,14 +100,17 @@ def _labels(table: Table, groups: list[list[Column]], number: int, tagged: bool)
     return found
 
 
-def _shared(table: Table, groups: list[list[Column]], labels: list[dict[int, Caption]]) -> list[Column]:
+def _shared(
+    columns: list[Column], groups: list[list[Column]], labels: list[dict[int, Caption]]
+) -> list[Column]:
     """Columns given once: those of no table, and those that lead the first and that the second lacks."""
-    others = {column.sense.meaning for column in groups[1]}
-    start = min(c.position for c in groups[0] if c.sense.meaning in others - {None, "ignore"})
+    first, second = ([columns[column.position - 1] for column in group] for group in groups[:2])
+    repeated = {column.sense.meaning for column in second} - {None, "ignore"}
+    start = min(column.position for column in first if column.sense.meaning in repeated)
     own_supply = any(caption.voltage_v or caption.cells for label in labels[1:] for caption in label.values())
     return [
         column
-        for column in table.columns
+        for column in columns
         if column.sense.meaning in _SHAREABLE
         and not (own_supply and column.sense.meaning in ("voltage", "cells"))
         and (column.position < start or not any(column in group for group in groups))

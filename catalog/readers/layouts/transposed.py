@@ -11,6 +11,7 @@ from catalog.readers.numbers import is_blank, is_number, parse_number
 from catalog.readers.quantities import NAMES
 from catalog.readers.records import Notice
 
+_SPACES = (" ", "  ")
 _MOST_QUANTITIES = 200
 _FEWEST_IN_ORDER = 3  # rows and points that show the layout where the labels are not known
 
@@ -22,21 +23,44 @@ def turn_upright(sheet: Sheet, notices: list[Notice]) -> Sheet:
 
 def _rows(sheet: Sheet, notices: list[Notice]) -> Iterator[Row]:
     run: list[Row] = []
+    sparse: list[Row] = []  # rows with one figure or none, which are part of a table only if it goes on
     under_header = False
+
+    def end_run() -> Iterator[Row]:
+        yield from _turned(sheet, run, notices) if _is_transposed(run, under_header) else run
+        yield from sparse
+        run.clear()
+        sparse.clear()
+
     for row in sheet.rows:
         cells = row[1]
         if not any(cell != "" for cell in cells):
             continue
-        if len(run) < _MOST_QUANTITIES and _is_labelled(cells, under_header):
-            run.append(row)
-            continue
-        if run:
-            yield from _turned(sheet, run, notices) if _is_transposed(run, under_header) else run
-            run = []
-        if not under_header and not any(map(is_number, cells)):
-            under_header = names_measurements(cells)
-        yield row
-    yield from _turned(sheet, run, notices) if _is_transposed(run, under_header) else run
+        if _is_labelled(cells, under_header):
+            if run and (len(run) + len(sparse) > _MOST_QUANTITIES or _label(cells) == _label(run[0][1])):
+                yield from end_run()
+            run += [*sparse, row]
+            sparse.clear()
+        elif run and sheet.separator not in _SPACES and _is_sparse(cells):
+            sparse.append(row)
+        else:
+            if run:
+                yield from end_run()
+            if not under_header and not any(map(is_number, cells)):
+                under_header = names_measurements(cells)
+            yield row
+    yield from end_run()
+
+
+def _is_sparse(cells: list[Cell]) -> bool:
+    label, *rest = (cell for cell in cells if cell != "")
+    return (
+        bool(rest)
+        and not is_number(label)
+        and all(is_blank(cell) or is_number(cell) or unit_named(str(cell)) for cell in rest)
+        and sum(map(is_number, rest)) < 2
+        and recognise(cell_text(label)).meaning not in NAMES
+    )
 
 
 def _first_figure(cells: list[Cell]) -> int:
@@ -95,10 +119,10 @@ def _is_in_order(cells: list[Cell]) -> bool:
 
 def _turned(sheet: Sheet, run: list[Row], notices: list[Notice]) -> Iterator[Row]:
     start = min(_first_figure(cells) for _, cells in run)
-    spaced = sheet.separator in (" ", "  ")
+    spaced = sheet.separator in _SPACES
     lines: list[list[Cell]] = []
     for number, cells in run:
-        if sum(map(is_number, cells)) >= 2:
+        if any(map(is_number, cells)):
             # Spaces cannot mark an empty cell, and they split a label of several words.
             figures = cells[_first_figure(cells) if spaced else start :]
             lines.append([_label(cells), *figures])

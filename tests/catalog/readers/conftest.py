@@ -4,7 +4,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from catalog.readers import Answers, read_bench
+from catalog.readers import Answers, DoubtError, ReadError, read_bench
 
 SAMPLES = Path(__file__).with_name("samples")
 
@@ -72,3 +72,32 @@ def workbook():
         return stream.getvalue()
 
     return workbook
+
+
+@pytest.fixture
+def grams():
+    """Each test's thrusts, in whole grams."""
+    return lambda reading: [[round(p.thrust_n / 9.80665e-3) for p in test.points] for test in reading.tests]
+
+
+@pytest.fixture
+def questions(read):
+    def questions(*args, **answers):
+        with pytest.raises(DoubtError) as doubt:
+            read(*args, **answers)
+        return doubt.value.questions
+
+    return questions
+
+
+@pytest.fixture
+def refusal(read):
+    """The message for a file that is refused with no question."""
+
+    def refusal(*args, **answers):
+        with pytest.raises(ReadError) as error:
+            read(*args, **answers)
+        assert not isinstance(error.value, DoubtError)
+        return str(error.value)
+
+    return refusal

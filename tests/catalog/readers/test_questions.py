@@ -5,16 +5,6 @@ from catalog.readers import Answers, ColumnAnswer, DoubtError, ReadError, read_b
 NEWTONS = "Throttle,Volts,Amps,Thrust\n50,11.1,2.1,2.3\n75,11.1,5.2,4.4\n100,11.1,9.4,6.7\n"
 
 
-@pytest.fixture
-def questions(read):
-    def questions(*args, **answers):
-        with pytest.raises(DoubtError) as doubt:
-            read(*args, **answers)
-        return doubt.value.questions
-
-    return questions
-
-
 def test_form_replies_read_a_file_without_a_header(questions):
     data = b"1500 2.3 2.1\n1750 4.4 5.2\n2000 6.7 9.4\n"
     asked = questions(data)

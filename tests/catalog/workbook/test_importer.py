@@ -70,6 +70,43 @@ def test_a_sheet_may_be_typed_loosely():
     assert "“Notes”" in outcome.notices[0]
 
 
+def test_a_maintainers_own_columns_are_passed_over_and_named():
+    motors = [("slug", "My remarks", "mass_g", "Notes"), (U3, "ordered two", 130, "x"), (None, "a footnote")]
+    outcome = import_catalog(book(motors=motors))
+    assert Motor.objects.get(slug=U3).mass_g == 130
+    assert "column 2 (“My remarks”)" in outcome.notices[0]
+    assert outcome.notices[1].endswith(
+        "(“Notes”) is no column of the catalog, and is passed over. Is it note?"
+    )
+
+
+def test_a_formula_without_a_result_in_an_own_column_does_no_harm():
+    workbook, file = Workbook(), io.BytesIO()
+    for name, rows in {"about": ABOUT, "motors": [("slug", "Ounces", "mass_g"), (U3, "=C2/28", 130)]}.items():
+        sheet = workbook.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    workbook.save(file)
+    assert import_catalog(file.getvalue()).summary == ["motors: 1 changed"]
+
+
+@pytest.mark.parametrize(
+    ("column", "cell", "value"),
+    [
+        ("mass_g", "130 g", 130),
+        ("mass_g", "130,5g", 130.5),
+        ("kv", "710KV", 710),
+        ("max_cells", "5S", 5),
+        ("max_current_a", "26\N{NO-BREAK SPACE}A", 26),
+        ("resistance_ohm", "0.05 Ω", 0.05),
+        ("price_usd", "$99.90", 99.9),
+    ],
+)
+def test_a_figure_may_carry_its_columns_unit(column, cell, value):
+    import_catalog(book(motors=[("slug", column), (U3, cell)]))
+    assert getattr(Motor.objects.get(slug=U3), column) == value
+
+
 def test_rows_of_points_replace_their_tests_points_and_no_others():
     test = BenchTest.objects.get(slug=TEST)
     kept, others = test.points.first(), BenchPoint.objects.exclude(test=test).count()
@@ -111,6 +148,11 @@ def test_records_are_deleted_only_on_request_and_only_from_the_sheets_given():
         ({"motors": [("slug", "retired"), (U3, "maybe")]}, "column retired: “maybe” is not yes or no"),
         ({"motors": [("slug", "model"), (U3, "x" * 101)]}, "column model: The text has 101 characters"),
         ({"motors": [("slug", "mass_gr"), (U3, 1)]}, "row 1, column 2: .* Is it mass_g"),
+        ({"motors": [("slug", "Mass (oz)"), (U3, 4)]}, "row 1, column 2: .* Is it mass_g"),
+        ({"motors": [("slug", "price"), (U3, 4)]}, "row 1, column 2: .* Is it price_usd"),
+        ({"motors": [("slug", "manufactuer"), (U3, "kde")]}, "row 1, column 2: .* Is it manufacturer"),
+        ({"motors": [("slug", "resistance_ohm"), (U3, "50 mΩ")]}, "“50 mΩ” is not a number"),
+        ({"motors": [("slug", "mass_g"), (U3, "1,300 g")]}, "“1,300” is unclear"),
         ({"motors": [("slug", "kv", "KV")]}, "column 3: kv stands twice"),
         ({"motors": [("slug",), (U3, 5)]}, "row 2, column 2: This column has no header"),
         ({"motors": [("kv",), (5,)]}, "no header row with the column slug"),
