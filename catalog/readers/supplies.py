@@ -26,7 +26,7 @@ def by_supply(voltage: Array, effort: Array, cells: Array) -> Array:
     if np.count_nonzero(known) < 3 or np.ptp(effort[known]) == 0:
         return one_supply
     level, effort = np.log(voltage[known]), effort[known]
-    # A pack's sag under load can fill the gap between two supplies. With the right sag taken out, it is widest.
+    # A pack's sag under load can fill the gap between two supplies. Without the sag, it is widest.
     share = (effort - effort.min()) / np.ptp(effort)
     unloaded = sorted((level + sag * share for sag in _SAGS), key=lambda ones: -np.diff(np.sort(ones)).max())
     for groups in map(_groups, unloaded):

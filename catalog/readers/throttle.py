@@ -67,4 +67,4 @@ def scale_of(header: str, stated: str | None, commands: Array, load: Array) -> s
 
 def _mostly(values: Array, low: float, high: float) -> bool:
     slips = np.count_nonzero((values < low) | (values > high))
-    return slips <= max(values.size / 10, values.size >= 5)
+    return bool(slips <= max(values.size / 10, values.size >= 5))
