@@ -1,5 +1,6 @@
 """A table's columns as figures in SI units, or the questions that stand in the way."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -136,7 +137,12 @@ def _spread(column: Column) -> Iterable[str | float]:
 
 
 def _mark(table: Table, column: Column, table_marks: set[str], answers: Answers) -> str | None:
-    marks = decimal_marks(_spread(column)) or table_marks or ({"."} if table.separator == "," else set())
+    marks = decimal_marks(_spread(column))
+    if not marks:
+        marks = table_marks or ({"."} if table.separator == "," else set())
+        # After 480 and 790, a 1,120 is hardly 1.12, whatever the other columns do.
+        if any(isinstance(cell, str) and re.fullmatch(r"-?[1-9]\d\d", cell) for cell in _spread(column)):
+            marks = {mark for mark in marks if not any(mark in str(cell) for cell in _spread(column))}
     return answers.decimal or (next(iter(marks)) if len(marks) == 1 else None)
 
 

@@ -13,8 +13,9 @@ from catalog.readers.headers import recognise, words_of
 from catalog.readers.limits import check_shape, check_test_count
 from catalog.readers.quantities import MEASURED, NAMES
 
-_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{"\]])')
-_BETWEEN = re.compile(r"[\s,]*")
+# Between documents there may be comments, and the fence of a Markdown code block.
+_BETWEEN = re.compile(r"(?:[\s,]|(?://|#|```)[^\r\n]*+)*+")
+_START = re.compile(_BETWEEN.pattern + r'(?:\{\s*["}]|\[\s*[\[{"\]])')
 _HEADER_KEYS = ("columns", "header", "headers", "fields")
 # What a single value beside a table may say of every row.
 _SETTINGS = (*NAMES, "voltage", "kv", "cells", "diameter", "pitch", "density")

@@ -27,8 +27,7 @@ _TRIM = " \t>{}'\"#*"
 def is_labelled(text: str) -> bool:
     """Whether more lines are labelled readings than are rows of a table."""
     labelled = bare = 0
-    for line in islice(_lines(text), _SAMPLE_LINES):
-        pairs = _pairs(line)
+    for line, pairs in islice(_lines(text), _SAMPLE_LINES):
         if any(is_figure(value) for value in pairs.values()):
             labelled += len(pairs) > 1 or _is_measured(next(iter(pairs)), next(iter(pairs.values())))
         else:
@@ -44,8 +43,12 @@ def read_labelled(text: str, notices: list[Notice]) -> Sheet:
     return Sheet(_rows(text, labels, notices))
 
 
-def _lines(text: str) -> Iterator[str]:
-    return (match[1] for match in re.finditer(r"([^\r\n]*)(?:\r\n|\r|\n|$)", text))
+def _lines(text: str) -> Iterator[tuple[str, dict[str, str]]]:
+    """Each line with its labels and values. A label is spelt as it first was, whatever its case."""
+    spellings: dict[str, str] = {}
+    for match in re.finditer(r"([^\r\n]*)(?:\r\n|\r|\n|$)", text):
+        pairs = _pairs(match[1]).items()
+        yield match[1], {spellings.setdefault(label.casefold(), label): value for label, value in pairs}
 
 
 def _is_measured(label: str, value: str) -> bool:
@@ -63,7 +66,7 @@ def _is_reading(pairs: dict[str, str]) -> bool:
 def _repeated(text: str, most_lines: int | None) -> dict[str, int]:
     """The labels that come more than once, in order, with their counts."""
     counts: Counter[str] = Counter()
-    for pairs in map(_pairs, islice(_lines(text), most_lines)):
+    for _, pairs in islice(_lines(text), most_lines):
         counts.update(pairs.keys() if _is_reading(pairs) else ())
     return {label: count for label, count in counts.items() if count > 1}
 
@@ -77,14 +80,13 @@ def _pairs(line: str) -> dict[str, str]:
     found = _marked_pairs(line) if _MARK.search(line) else _spaced_pairs(line)
     pairs: dict[str, str] = {}
     for label, value in found:
-        if not value.strip(_TRIM):  # the name of the program that printed the line
-            continue
         label = " ".join(_TAG.sub("", label).strip(_TRIM).split())
+        # A label with no value names the program that printed the line.
+        if not (label[:1].isalpha() and value.strip(_TRIM)):
+            continue
         while label in pairs:  # as for two motors on one line
             label += " "
         pairs[label] = " ".join(value.strip(_TRIM).split())
-    if not all(re.match(r"[^\W\d_]", label) for label in pairs):
-        return {}
     return {"Time of day": stamp[1]} | pairs if stamp and len(pairs) > 1 else pairs
 
 
@@ -152,8 +154,7 @@ def _readings(
     reading: dict[str, str] = {}
     throttle: dict[str, str] = {}
     start, spread = 0, False
-    for number, line in enumerate(_lines(text), 1):
-        pairs = _pairs(line)
+    for number, (line, pairs) in enumerate(_lines(text), 1):
         places = [order[label] for label in pairs if label in order]
         if not places and not re.search(r"[^\W_]", line):
             continue

@@ -103,17 +103,18 @@ def _labels(table: Table, groups: list[list[Column]], number: int, tagged: bool)
 def _shared(
     columns: list[Column], groups: list[list[Column]], labels: list[dict[int, Caption]]
 ) -> list[Column]:
-    """Columns given once: those of no table, and those that lead the first and that the second lacks."""
+    """Columns given once: those of no table, those that lead the first, and the only throttle."""
     first, second = ([columns[column.position - 1] for column in group] for group in groups[:2])
     repeated = {column.sense.meaning for column in second} - {None, "ignore"}
     start = min(column.position for column in first if column.sense.meaning in repeated)
+    throttles = [column for column in columns if column.sense.meaning == "throttle"]
     own_supply = any(caption.voltage_v or caption.cells for label in labels[1:] for caption in label.values())
     return [
         column
         for column in columns
         if column.sense.meaning in _SHAREABLE
         and not (own_supply and column.sense.meaning in ("voltage", "cells"))
-        and (column.position < start or not any(column in group for group in groups))
+        and (column.position < start or throttles == [column] or not any(column in group for group in groups))
     ]
 
 

@@ -11,7 +11,12 @@ from catalog.readers import MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES, ReadEr
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
-SAMPLES = [path.read_bytes() for path in sorted(Path(__file__).with_name("samples").iterdir())]
+SAMPLES = [
+    path.read_bytes()
+    for folder in ("samples", "home_made")
+    for path in sorted(Path(__file__).with_name(folder).iterdir())
+    if path.suffix != ".xlsx"
+]
 SCRAPS = [
     *(bytes([byte]) for byte in b',;\t\n"|-.%0 <\0\xff'),
     *(
@@ -62,7 +67,7 @@ def zipped(members):
     return stream.getvalue()
 
 
-@settings(max_examples=400)
+@settings(max_examples=800)
 @given(st.sampled_from(SAMPLES), EDITS)
 def test_damaged_text(data, edits):
     assert_result_or_clear_error(damaged(data, edits))

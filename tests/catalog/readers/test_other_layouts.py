@@ -39,6 +39,9 @@ ONE_TEST = {
     "turned, a sparse row within": TURNED.replace("Current", "Temperature,,,48\nCurrent"),
     "turned, an empty row within": TURNED.replace("Current", "RPM,-,-,-\nCurrent"),
     "JSON rows": json.dumps(RECORDS),
+    "JSON in a code block": f"```json\n// by hand\n{json.dumps(RECORDS)}\n```\n",
+    "JSON lines among chatter": "Stand ready\n" + "\n".join(map(json.dumps, RECORDS)),
+    "lines, retyped": lines("throttle={}, voltage={}, current={}, thrust={}g").replace("thrust", "THRUST", 1),
     "JSON lines": "\n".join(map(json.dumps, RECORDS)),
     "JSON arrays": json.dumps(ARRAYS | {"tags": ["a", "b"]}),
     "JSON nested": json.dumps({"tests": [{"meta": {"by": "me"}, "points": RECORDS}], "warnings": []}),
@@ -192,6 +195,13 @@ def test_tables_side_by_side_take_the_voltage_above_each(read):
     text = ",11.1 V,,14.8 V,\nThrottle,Amps,Thrust (g),Amps,Thrust (g)\n"
     text += "50,2.1,230,3.2,390\n100,9.4,680,14.3,1090\n"
     assert [test.voltage_v for test in read(text).tests] == [11.1, 14.8]
+
+
+def test_the_only_throttle_serves_both_tables_wherever_it_stands(read):
+    text = (
+        "Volts,Amps,Thrust (g),Volts,Amps,Thrust (g),Throttle\n11,2,230,11,3,300,50\n11,9,680,11,12,880,100"
+    )
+    assert [[p.throttle_pct for p in test.points] for test in read(text).tests] == [[50, 100]] * 2
 
 
 def test_thrust_in_two_units_is_one_table(read):

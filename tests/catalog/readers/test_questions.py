@@ -57,6 +57,18 @@ def test_mark_that_may_be_decimal_or_thousands_is_asked(questions, read):
     assert read(text, decimal="comma").tests[0].points[0].thrust_n == pytest.approx(1.25 * 9.80665)
 
 
+def test_thousands_mark_among_decimal_commas_is_asked(questions, read, grams):
+    text = "Volts;Amps;Thrust (g)\n15,9;3,1;480\n15,6;10,4;1,120\n"
+    assert questions(text)[0].key == "decimal"
+    assert grams(read(text, decimal="point")) == [[480, 1120]]
+
+
+def test_speed_too_slow_for_rpm_is_asked(questions):
+    assert (
+        questions("Volts,Amps,Thrust (g),Speed\n15.9,3.1,480,492\n15.2,19.8,1710,921\n")[0].column == "Speed"
+    )
+
+
 def test_file_that_breaks_its_byte_order_mark_is_asked(clean, questions):
     assert questions(b"\xef\xbb\xbf\xff" + clean.encode())[0].key == "encoding"
 
