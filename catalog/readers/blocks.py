@@ -1,5 +1,6 @@
 """Cutting a table into its tests, and naming the parts of each."""
 
+import re
 import unicodedata
 from bisect import bisect_right
 from collections import Counter
@@ -95,7 +96,9 @@ def _whole_name(given: Counter[str]) -> str:
 
 def _caption(above: Caption, names: dict[str, str], stated: dict[str, float], supply: str) -> Caption:
     # A column such as "Motor KV" may hold the whole name.
-    motor = names.get("motor") or (names.get("kv") if "kv" not in stated else None) or above.motor
+    # One or two digits number a motor, and do not name it.
+    named = None if re.fullmatch(r"\d\d?", names.get("motor", "")) else names.get("motor")
+    motor = named or (names.get("kv") if "kv" not in stated else None) or above.motor
     maker = names.get("maker", "")
     if motor and maker.casefold() not in motor.casefold():
         motor = f"{maker} {motor}"

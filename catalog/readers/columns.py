@@ -108,7 +108,7 @@ def read_figures(table: Table, answers: Answers) -> Figures:
         for column in columns[:]:
             if meaning != "time" and holds_readings(column, _load_share(figures, len(column.cells))):
                 columns.remove(column)
-                message = f"{table.where}: {column} holds figures, and was not taken to name a part."
+                message = f"{table.where}: {column} holds readings, and was not taken to name a part."
                 figures.notices.append(Notice("column_unused", message))
         if columns:
             figures.sources[meaning] = max(columns, key=lambda column: column.sense.certainty)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from catalog.propulsion.units import Array
 from catalog.readers.errors import DoubtError, Question
 from catalog.readers.faults import before_start
 from catalog.readers.records import Notice
@@ -22,12 +23,12 @@ def thrust_from_scale(samples: Samples, rest_n: float | None, where: str, notice
     """
     known = ~np.isnan(samples.thrust + samples.current)
     reading, current = samples.thrust[known], np.abs(samples.current[known])
-    if len(reading) < _FEWEST_ROWS or not (np.ptp(reading) > 0 and np.ptp(current) > 0):
+    if not _falls(reading, current) or reading.max() < _WEIGHT_SHARE * np.ptp(reading):
         return samples
-    if np.corrcoef(current, reading)[0, 1] > _FALLING or reading.max() < _WEIGHT_SHARE * np.ptp(reading):
-        return samples
-    rest_n = known_median(samples.thrust[before_start(samples)], np.nan if rest_n is None else rest_n)
-    if not rest_n >= np.median(reading[current == current.min()]):
+    logged_n = known_median(samples.thrust[before_start(samples)])
+    if not np.isnan(logged_n):
+        rest_n = logged_n
+    elif rest_n is None or rest_n < np.percentile(reading, 90):
         text = (
             f"{where}: the thrust falls as the current rises, like the reading of a scale that the motor "
             f"pulls away from. What does it read with the motor at rest, in the column's unit? "
@@ -39,3 +40,12 @@ def thrust_from_scale(samples: Samples, rest_n: float | None, where: str, notice
     )
     notices.append(Notice("falling_scale", message))
     return replace(samples, thrust=rest_n - samples.thrust)
+
+
+def _falls(reading: Array, current: Array) -> bool:
+    """Whether the reading falls as the current rises, and not only because of one wild figure."""
+    if len(reading) < _FEWEST_ROWS or not (np.ptp(reading) > 0 and np.ptp(current) > 0):
+        return False
+    rest = np.arange(len(reading)) != np.argmax(reading)
+    falls_without_highest = np.cov(current[rest], reading[rest])[0, 1] < 0
+    return bool(np.corrcoef(current, reading)[0, 1] <= _FALLING and falls_without_highest)

@@ -9,7 +9,7 @@ from catalog.readers.vocabulary import spellings
 _FIGURE = r"\d{1,3}(?:[.,]\d{1,3})?"
 _KV = re.compile(r"kv[ :=_-]?(\d{2,5})(?![\d.]|\s?kv)|(?<![\d.])(\d{2,5})[ -]?kv(?!\d)", re.IGNORECASE)
 _SIZE = re.compile(
-    rf"(?<![\d.,])({_FIGURE})\s?(?:[\"”″]|''|in(?:ch)?)?\s?[x×*]\s?({_FIGURE})(?!\d)", re.IGNORECASE
+    rf"(?<![\d.,])({_FIGURE})\s?(?:[\"”″]|''|in(?:ch)?)?\s?[xх×*]\s?({_FIGURE})(?!\d)", re.IGNORECASE
 )
 _INCHES = re.compile(rf"(?<![\d.,])({_FIGURE})[ -]?(?:[\"”″寸]|''|inch|in\b)", re.IGNORECASE)
 _SIZE_CODE = re.compile(r"(?<![\d.])([1-9]\d)(\d\d)(?![\d.])")

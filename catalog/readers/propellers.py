@@ -84,7 +84,7 @@ def _implied_diameter_in(rows: list[CoefficientRow]) -> float | None:
 def is_coefficients(table: Table) -> bool:
     meanings = {column.sense.meaning for column in table.columns}
     return meanings >= {"ct", "cp"} and not (
-        meanings >= {"thrust", "current"} or meanings >= {"thrust", "voltage"}
+        meanings >= {"thrust", "current"} or meanings >= {"thrust", "voltage", "power"}
     )
 
 

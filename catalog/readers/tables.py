@@ -91,6 +91,9 @@ def find_tables(sheet: Sheet, answers: Answers) -> Iterator[Table]:
             # Labels such as 3S and 4S above a header look like a row of figures.
             is_lone = body is not None and not body.table.has_header and len(body.table.row_numbers) < 2
             labels = [[cell_text(cell) for cell in previous]] if is_lone else []
+            for label in labels:
+                over = zip_longest(headers, label[: len(headers)], fillvalue="")
+                headers = [header or ("" if is_number(text) else text) for header, text in over]
             if headers or body is None or is_lone:
                 if body:
                     yield body.table

@@ -41,10 +41,16 @@ def _held(samples: Samples, seconds: Array, is_log: bool) -> Array:
     running = samples.throttle > 0
     if not running.any():
         return running
-    repeated = is_log and len(samples) <= LONGEST_TYPED_TEST and np.mean(length[running] > 1) >= 0.5
-    held = running & (length >= max(2 if repeated else SHORTEST_HOLD, length[running].max() / 10))
     first = np.arange(len(samples)) - place
-    lasts_s = seconds[first + length - 1] - seconds[first]
+    last = first + length - 1
+    held = length >= SHORTEST_HOLD
+    # A slow logger has only two or three samples of each step.
+    if is_log and len(samples) <= LONGEST_TYPED_TEST and np.mean(length[running] > 1) >= 0.5:
+        thrust = _shares(samples)[0]
+        flat = np.abs(thrust[last] - thrust[first]) <= SETTLED_SHARE
+        held |= (length > 1) & ((length >= np.median(length[running])) | flat)
+    held &= running & (length >= length[running].max() / 10)
+    lasts_s = seconds[last] - seconds[first]
     if (lasts_s[held] >= 4 * SHORTEST_HOLD_S).any():
         held &= ~(lasts_s < SHORTEST_HOLD_S)
     return held
@@ -80,11 +86,15 @@ def _rate(throttle: Array, seconds: Array) -> float:
 
 
 def _unsettled(samples: Samples, held: Array) -> Array:
-    """The start of a hold too short to be averaged, where it differs from the hold's last sample."""
+    """In a hold too short to be averaged, the samples that differ from its most level part."""
     length, place = runs(samples.throttle)
-    last = np.arange(len(samples)) - place + length - 1
-    differs = [np.abs(share - share[last]) > SETTLED_SHARE for share in _shares(samples)]
-    return held & (length < SHORTEST_HOLD) & np.any(differs, axis=0)
+    shares = _shares(samples)
+    step = np.where(place > 0, np.abs(np.diff(shares[0], prepend=np.nan)), np.nan)
+    first = np.arange(len(samples)) - place
+    # Sorted by hold and then by step, so that each hold's most level sample takes the hold's first place.
+    calmest = np.lexsort((-place, step, first))[first]
+    differs = [np.abs(share - share[calmest]) > SETTLED_SHARE for share in shares]
+    return held & (length < 2 * SHORTEST_HOLD) & np.any(differs, axis=0)
 
 
 def _between_levels(samples: Samples) -> Array:

@@ -95,7 +95,8 @@ def _marked_pairs(line: str) -> list[tuple[str, str]]:
     lead, *pieces = _MARK.split(line)
     if len(_FIGURE.findall(lead.replace(",", " "))) > 1:  # a row of a table, with a remark at its end
         return []
-    label, pairs = _BETWEEN.split(lead)[-1], []
+    *before, label = _BETWEEN.split(lead.strip())
+    pairs = [("Unlabelled", figure) for figure in before if is_figure(figure)]
     for piece in pieces[:-1]:
         value, following = _value_and_label(piece.strip())
         pairs.append((label, value))

@@ -42,7 +42,7 @@ def split_side_by_side(table: Table, notices: list[Notice]) -> list[Table]:
     if loose:
         message = f"{table.where}: it is not clear which table has {', '.join(map(str, loose))}. Left out."
         notices.append(Notice("column_unused", message))
-    return [part for part in tables if part.row_numbers]
+    return [part for part in tables if part.row_numbers] or [table]
 
 
 def _as_headed(column: Column) -> Column:

@@ -93,6 +93,14 @@ def test_questions_are_asked_and_a_reply_can_be_changed(maintainer, paste, submi
     assert corrected.context["review"].tests[0].points[0].current_a == pytest.approx(3000 / 14.8, rel=1e-5)
 
 
+def test_a_scales_zero_and_a_servos_range_are_asked_and_unused_columns_listed(paste, submit):
+    asked = paste("Throttle,Volts,Amps,Scale (g),Temp\n90,11,2,1770,30\n135,11,5,1550,34\n180,11,9,1320,41\n")
+    preview = submit(submit(asked, {"column:Throttle": "throttle:0-180"}), {"rest_reading": "2000"})
+    points = preview.context["review"].tests[0].points
+    assert [(point.throttle_pct, point.thrust_g) for point in points] == [(50, 230), (75, 450), (100, 680)]
+    assert "Columns not used: Temp." in preview.text
+
+
 def test_a_long_file_is_saved_page_by_page_and_only_what_is_ticked(paste, submit, shop_table, monkeypatch):
     monkeypatch.setattr(bench_import, "TESTS_PER_PAGE", 2)
     first = paste("\n".join(shop_table.replace("780", thrust) for thrust in ("770", "780", "790")))

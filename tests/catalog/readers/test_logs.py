@@ -1,5 +1,7 @@
 """Logs of a made-up rotor: thrust 10·x² N, current 15·x³ A and 9000·x rpm at throttle x."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -110,3 +112,13 @@ def test_points_after_the_supply_collapses_are_left_out(read, codes):
 
 def test_moving_air_is_warned_of(read, codes):
     assert "not_static" in codes(read(log().replace("time_s", "Airspeed (m/s)")))
+
+
+@pytest.mark.parametrize("step", [0.02, 0.04, 0.1])
+@pytest.mark.parametrize("levels", [3, 5])
+def test_only_the_holds_of_a_slewed_log_become_points(step, levels, read):
+    held = np.linspace(0, 1, levels)
+    parts = ([*np.arange(low, high, step).round(2), *[high] * 30] for low, high in pairwise(held))
+    (test,) = read(log(np.concatenate(list(parts)), lag=0.6)).tests
+    assert [point.throttle_pct for point in test.points] == list(100 * held[1:])
+    assert [point.thrust_n for point in test.points] == pytest.approx(10 * held[1:] ** 2, rel=0.02)

@@ -25,6 +25,9 @@ UP, DOWN = [(60, 6.5, 280), (68, 7.0, 350)], [(85, 3.0, 640), (65, 1.5, 480)]
     "text",
     [
         timed([LOW] * 4 + UP + [MID] * 4 + [TOP] * 4),
+        timed([LOW] * 4 + [(68, 7.0, 300), (68, 7.0, 350)] + [MID] * 4 + [TOP] * 4),
+        timed([LOW] * 4 + [MID] * 4 + [(100, 14, 480), (100, 12, 560), (100, 11, 630), TOP]),
+        timed([LOW] * 3 + [(50, 6.5, 330)] + [MID] * 4 + [TOP] * 4),
         timed([LOW] * 3 + UP + [MID] * 3 + [TOP] * 3),
         timed([LOW] * 5 + [MID] * 5 + [TOP] * 5 + DOWN + [(0, 0, 0)]),
         timed([(20, 3.0, 20), (35, 3.5, 90)] + [LOW] * 4 + [MID] * 4 + [TOP] * 4),
@@ -78,6 +81,7 @@ def test_a_word_before_each_header_changes_nothing(word, clean, read, assert_cle
         "Motor Step",
         "Motor °C",
         "Prop load",
+        "Battery (%)",
         "Motor",
         "Amps raw",
     ],
@@ -106,6 +110,8 @@ def test_a_column_known_to_be_of_no_use_is_listed_with_no_warning(read):
         ("Motor", ["31°C", "31°C", "47°C"], None),
         ("Motor", [31, 31, 34], None),
         ("Motor step", [1, 1, 2], None),
+        ("Motor #", [1, 1, 1], None),
+        ("Motor state", ["ramp", "hold", "hold"], None),
         ("Motor", [2212] * 3, "2212"),
         ("Motor model", [2212, "", ""], "2212"),
         ("Motor under test", [2212] * 3, "2212"),
@@ -235,6 +241,10 @@ def test_falling_reading_with_no_row_at_rest_is_asked(read, questions, grams):
     assert questions(text)[0].flag == "--rest-reading VALUE"
     assert questions(text, rest_reading="2")[0].key == "rest_reading"
     assert grams(read(text, rest_reading="2000")) == [[230, 450, 680]]
+
+
+def test_a_lost_decimal_point_is_no_falling_reading(read, codes):
+    assert "thrust_dips" in codes(read(TABLE.replace(",230", ",9230")))
 
 
 def test_rising_reading_with_no_throttle_is_tared(read, grams):

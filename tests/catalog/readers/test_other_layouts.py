@@ -197,6 +197,18 @@ def test_tables_side_by_side_take_the_voltage_above_each(read):
     assert [test.voltage_v for test in read(text).tests] == [11.1, 14.8]
 
 
+@pytest.mark.parametrize("labels", ["9x4.5,,,10x4.5", "3S,,,4S"])
+def test_throttle_may_be_headed_in_the_row_of_labels(labels, read):
+    text = f"Throttle,{labels},,\n,Volts,Amps,Thrust (g),Volts,Amps,Thrust (g)\n"
+    tests = read(text + "50,11,2,230,15,3,300\n100,11,9,680,15,12,880").tests
+    assert [[point.throttle_pct for point in test.points] for test in tests] == [[50, 100]] * 2
+    assert ",,,".join(test.propeller or f"{test.cells}S" for test in tests) == labels
+
+
+def test_a_figure_with_no_label_is_named_as_unused(read):
+    assert read(lines("{}, Voltage: {} V, Current: {} A, Thrust: {} g")).unused_columns == ("Unlabelled",)
+
+
 def test_the_only_throttle_serves_both_tables_wherever_it_stands(read):
     text = (
         "Volts,Amps,Thrust (g),Volts,Amps,Thrust (g),Throttle\n11,2,230,11,3,300,50\n11,9,680,11,12,880,100"
