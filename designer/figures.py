@@ -176,7 +176,7 @@ FIGURES = (
         "battery",
         _battery,
         record(
-            "The whole battery. max_current_a is the rating that it needs; product is null for a custom pack.",
+            "The whole battery. max_current_a is the rating that it needs. A custom pack has no product.",
             cells=WHOLE,
             voltage_v=NUMBER,
             capacity_mah=MAYBE_NUMBER,
@@ -342,7 +342,7 @@ FIGURES = (
         lambda b: b.throttle < 1,
         of(
             "boolean",
-            "Whether thrust, speed and margins are those at throttle_limit. Always so for a design that has one.",
+            "Whether thrust, speed and margins are those at throttle_limit, as they are in every design.",
         ),
     ),
     Figure("climb_m_s2", lambda b: b.climb_m_s2, of("number", "Acceleration from a hover at full throttle.")),
@@ -442,7 +442,7 @@ FIGURES = (
         "price",
         _price,
         record(
-            f"The total, the part of it that is estimated, the part that is listed, and the roles with no listed price. {LEFT_OUT}",
+            f"The total, its estimated and its listed part, and the roles with no listed price. {LEFT_OUT}",
             total_usd=NUMBER,
             estimated_usd=NUMBER,
             known_usd=NUMBER,
@@ -466,7 +466,7 @@ FIGURES = (
                 owned=FLAG,
                 specification=TEXT,
             ),
-            "The parts list. Mass, power and price are for one piece; specification is what a substitute must meet.",
+            "Mass, power and price are for one piece. specification is what a substitute must meet.",
         ),
     ),
     # These are inside the objects above, or only serve to sort.

@@ -12,6 +12,7 @@ urlpatterns = [
     path("designs/<slug:motor>/<slug:propeller>/<int:cells>s/<str:file>", design.design),
     path("compare/", results.compare, name="compare"),
     path("evaluate/", design.evaluate, name="evaluate"),
+    path("evaluate/<str:file>", design.evaluation_file, name="evaluation_file"),
     path("parts/", RedirectView.as_view(pattern_name="motors")),
     *(path(f"parts/{kind}/", browse.parts, {"kind": kind}, name=kind) for kind in browse.LISTINGS),
     path("parts/motors/<slug:slug>/", browse.motor, name="motor"),

@@ -9,15 +9,16 @@ from itertools import islice, zip_longest
 from catalog.readers.answers import Answers
 from catalog.readers.errors import ReadError
 from catalog.readers.formats.sheet import Cell, Sheet, cell_text, place
-from catalog.readers.headers import Certainty, Sense, names_measurements, recognise, unit_named
+from catalog.readers.headers import Certainty, Sense, names_measurements, recognise, unit_named, words_of
 from catalog.readers.labels import Caption, Captions
 from catalog.readers.limits import check_test_count
 from catalog.readers.numbers import is_blank, is_number, parse_number
 from catalog.readers.quantities import MEASURED, NAMES
+from catalog.readers.remarks import is_remark
+from catalog.readers.vocabulary import SUMMARY_WORDS, WEAK_WORDS, fold
 
 _HEADER_REACH = 8  # how many rows of text may stand between a header and its numbers
 _SAMPLE_ROWS = 50
-_SUMMARY = re.compile(r"(?:total|sum|average|avg|mean|median|合计|总计|平均值?):?", re.IGNORECASE)
 _LONGEST_NAME = 60
 
 
@@ -47,7 +48,10 @@ class Column:
 
 @dataclass
 class Table:
-    """`captions` maps the index of a row to the facts that hold from there on."""
+    """`captions` maps the index of a row to the facts that hold from there on.
+
+    `notes` maps it to the lines of text just above that row, cell by cell.
+    """
 
     sheet: str
     separator: str
@@ -56,6 +60,7 @@ class Table:
     row_numbers: list[int] = field(default_factory=list)
     captions: dict[int, Caption] = field(default_factory=dict)
     realigned_rows: list[int] = field(default_factory=list)
+    notes: dict[int, list[list[str]]] = field(default_factory=dict)
 
     @property
     def where(self) -> str:
@@ -72,6 +77,7 @@ def find_tables(sheet: Sheet, answers: Answers) -> Iterator[Table]:
     texts: deque[list[str]] = deque()
     body: _Body | None = None
     count = 0
+    previous: list[Cell] = []
     for number, cells in sheet.rows:
         if not _is_data(cells, inside_table=body is not None and not texts):
             if not all(map(is_blank, cells)):
@@ -82,25 +88,34 @@ def find_tables(sheet: Sheet, answers: Answers) -> Iterator[Table]:
         if texts or body is None:
             above, headers, below = _split_at_header(list(texts), cells, answers)
             texts.clear()
-            if headers or body is None or (not body.table.has_header and len(body.table.row_numbers) < 2):
+            # Labels such as 3S and 4S above a header look like a row of figures.
+            is_lone = body is not None and not body.table.has_header and len(body.table.row_numbers) < 2
+            labels = [[cell_text(cell) for cell in previous]] if is_lone else []
+            for label in labels:
+                over = zip_longest(headers, label[: len(headers)], fillvalue="")
+                headers = [header or ("" if is_number(text) else text) for header, text in over]
+            if headers or body is None or is_lone:
                 if body:
                     yield body.table
                 count += 1
                 check_test_count(count)
                 body = _Body(sheet, headers, cells, answers)
-            for note in above + [note for note in below if not body.take_name(note, cells)]:
+            notes = above + [note for note in below if not body.take_name(note, cells)]
+            body.table.notes[len(body.table.row_numbers)] = labels + notes
+            for note in notes:
                 captions.read([" ".join(note)] if sheet.separator in (" ", "  ") else note)
             body.table.captions[len(body.table.row_numbers)] = captions.use() if body.is_useful else Caption()
         if not body.is_useful and len(body.table.row_numbers) < _SAMPLE_ROWS:
             captions.read([cell_text(cell) for cell in cells])
         body.add(number, cells)
+        previous = cells
     if body:
         yield body.table
 
 
 def _is_data(cells: list[Cell], inside_table: bool) -> bool:
     first = next(filter(None, cells), "")
-    if isinstance(first, str) and _SUMMARY.fullmatch(first):
+    if isinstance(first, str) and first[:1].isalpha() and fold(first).removesuffix(":") in SUMMARY_WORDS:
         return False
     if len(list(islice(filter(is_number, cells), 2))) == 2:
         return True
@@ -120,11 +135,14 @@ def _split_at_header(
         and len(texts[i + 1]) > 1
     ]
 
-    def merit(candidate: tuple[slice, list[str]]) -> tuple[int, int, int, int]:
+    def merit(candidate: tuple[slice, list[str]]) -> tuple[int, ...]:
         rows, headers = candidate
         senses = [recognise(header) for header in headers]
         meanings = {sense.meaning for sense in senses} - {None, "ignore"}
-        return len(meanings), sum(bool(sense.unit) for sense in senses), rows.start - rows.stop, rows.start
+        units, measured = sum(bool(s.unit) for s in senses), sum(s.meaning in MEASURED for s in senses)
+        # A label such as a propeller under each of several thrusts makes them columns of their own.
+        labelled = measured if any(texts[rows][-1].count(text) > 1 for text in texts[rows][-1] if text) else 0
+        return len(meanings), labelled, units, rows.start - rows.stop, rows.start
 
     known = [
         (rows, headers)
@@ -148,11 +166,11 @@ def _is_known_header(headers: list[str], answers: Answers) -> bool:
 
 
 def _join(upper: list[str], lower: list[str]) -> list[str]:
-    """A name merged over several units, such as Thrust over g, N and lb, belongs to each."""
+    """A name merged over several units or propellers, such as Thrust over g, N and lb, belongs to each."""
     joined, name = [], ""
     for above, below in zip_longest(upper, lower, fillvalue=""):
         is_unit = unit_named(below) is not None
-        name = above or (name if is_unit else "")
+        name = above or (name if is_unit or (below and lower.count(below) > 1) else "")
         joined.append(f"{name} ({below.strip('()[]')})" if name and is_unit else f"{name} {below}".strip())
     return joined
 
@@ -169,6 +187,18 @@ def _column(position: int, header: str, first: Cell, answers: Answers) -> Column
     return column
 
 
+def _settle_tension(columns: list[Column]) -> None:
+    """A "Tension" with no unit is a voltage in French, but a thrust where another column is the voltage."""
+    voltages = [column for column in columns if column.sense.meaning == "voltage"]
+    if len(voltages) > 1 and not any(column.sense.meaning == "thrust" for column in columns):
+        for column in voltages:
+            weak = {WEAK_WORDS.get(word) for word in words_of(column.header)}
+            if "thrust" in weak and column.sense == replace(
+                column.sense, unit=None, certainty=Certainty.HINTED
+            ):
+                column.sense = replace(column.sense, meaning="thrust")
+
+
 def _is_percent(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.endswith("%")
 
@@ -181,6 +211,7 @@ class _Body:
         self._first = first + [""] * (self._width - len(first))
         names = headers or [""] * self._width
         columns = [_column(i + 1, name, self._first[i], answers) for i, name in enumerate(names)]
+        _settle_tension(columns)
         self.table = Table(sheet.name, sheet.separator, columns, _is_known_header(headers, answers))
         self._kept = [column for column in columns if column.sense.meaning not in (None, "ignore")]
         self._measured = [column.position - 1 for column in columns if column.sense.meaning in MEASURED]
@@ -196,7 +227,8 @@ class _Body:
             if (
                 not (in_name_column and is_free)
                 or len(text) > _LONGEST_NAME
-                or re.search("[:：]|^note", text, re.I)
+                or re.search("[:：]", text)
+                or is_remark(text)
             ):
                 return False
         self._names |= names

@@ -93,7 +93,8 @@ class Battery:
     @property
     def name(self) -> str:
         if self.part is None:
-            return f"{'Your' if self.owned else 'Custom'} {self.packs.cells}S {self.capacity_mah:.0f} mAh {self.chemistry}"
+            whose = "Your" if self.owned else "Custom"
+            return f"{whose} {self.packs.cells}S {self.capacity_mah:.0f} mAh {self.chemistry}"
         return self.part.name if self.count == 1 else f"{self.count} × {self.part.name} ({self.arrangement})"
 
 

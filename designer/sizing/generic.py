@@ -36,7 +36,12 @@ def generic_motor(
     guesses = (f"Taken as typical for the motor's size: {', '.join(typical)}.{unknown}",) if typical else ()
     name = f"{given.stator} {spec.kv:.0f} Kv motor" if given.stator else f"KV{spec.kv:.0f} motor"
     median_a = calibration.guessed_limits(spec).median_a
-    return with_ratings(MotorPart(name=name, spec=spec, guesses=guesses, median_limit_a=median_a), given)
+    return with_ratings(
+        MotorPart(
+            name=name, spec=spec, guesses=guesses, median_limit_a=median_a, kv_known=given.kv is not None
+        ),
+        given,
+    )
 
 
 def with_ratings(motor: MotorPart, given: MotorFigures) -> MotorPart:

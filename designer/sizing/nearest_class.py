@@ -18,7 +18,7 @@ _OPEN_BY_DEFAULT = 0.01  # where nothing else decides, it has no ducts
 
 
 def nearest_class(snapshot: Snapshot, vehicle: Vehicle) -> VehicleClass | None:
-    """The one whose rules the vehicle breaks least. Its thrust does not count: that is for the check to judge."""
+    """The one whose rules the vehicle breaks least. Thrust does not count: the check judges that."""
     classes: Sequence[VehicleClass] = snapshot.classes
     if not classes:
         return None

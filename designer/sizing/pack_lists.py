@@ -127,7 +127,7 @@ def catalog_packs(
 
 
 def owned_packs(owned: OwnedPack, cell_counts: Array) -> PackList:
-    """The owner's battery, as the only part of a snapshot. Loose cells may be arranged in any way left open."""
+    """The owner's battery, which is a snapshot's only one. Loose cells are arranged in every open way."""
     part = owned.part
     if not part.slug:
         chemistry = battery.CHEMISTRIES.index(part.chemistry)

@@ -31,6 +31,7 @@ class MotorPart(Part):
     spec: MotorSpec
     # Where the current limit is a guess that errs low: the limit of the median motor of its kind.
     median_limit_a: float | None = None
+    kv_known: bool = True
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

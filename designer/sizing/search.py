@@ -32,8 +32,7 @@ class Design:
     @property
     def key(self) -> str:
         """Tells it from the other designs of its list: by its motor or, around an owned one, by the rest."""
-        drive = self.build.drive
-        return _key(drive.motor.slug, drive.propeller.slug, self.build.cells, drive.motor.owned)
+        return design_key(self.build)
 
     @property
     def bill(self) -> Bill:
@@ -108,6 +107,11 @@ def search(snapshot: Snapshot, needs: Requirements) -> Results:
 
 def _size(snapshot: Snapshot, needs: Requirements) -> Sized:
     return _SIZING[needs.setting.method.key](snapshot, pool_for(snapshot, needs), needs)
+
+
+def design_key(build: Build) -> str:
+    drive = build.drive
+    return _key(drive.motor.slug, drive.propeller.slug, build.cells, drive.motor.owned)
 
 
 def _key(motor: str, propeller: str, cells: int, motor_owned: bool) -> str:

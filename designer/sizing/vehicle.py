@@ -30,7 +30,7 @@ class Shop:
 
 @dataclass(frozen=True, eq=False)
 class Vehicle:
-    """Every figure is worked out when it is first read, so a rule can judge a vehicle that is still partial."""
+    """Each figure is worked out when it is first read, so rules can judge a vehicle that lacks parts."""
 
     setting: Setting
     rotor: Rotor

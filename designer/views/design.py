@@ -7,7 +7,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from catalog.estimates import stored_calibration
 from catalog.propulsion.air import TROPOPAUSE_M
 from catalog.spreadsheets import download
 from designer.assembly import Assembled, assemble
@@ -20,7 +19,7 @@ from designer.sizing.report.curves import with_batteries
 from designer.sizing.report.notices import warnings_for
 from designer.sizing.report.provenance import provenance
 from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
-from designer.sizing.search import search
+from designer.sizing.search import design_key, search
 from designer.sizing.snapshot import Snapshot
 from designer.units import Units
 from designer.views.pages import form_page, page, units_of
@@ -49,10 +48,7 @@ def design(request: HttpRequest, motor: str, propeller: str, cells: int, file: s
     except _BrokenLink as problem:
         return page(request, "broken_link.html", {"problems": problem.args}, status=404)
     if file:
-        content = exports.file_of(saved.assembled, file, units_of(request))
-        if content is None:
-            raise Http404
-        return download(content, f"{saved.assembled.build.drive.motor.slug}-{file}")
+        return _download(request, saved.assembled, file)
     return page(request, "design.html", _design_page(saved, snapshot, units_of(request)))
 
 
@@ -74,29 +70,54 @@ def evaluate(request: HttpRequest) -> HttpResponse:
             for kind, parts in stocks.items()
         }
     if form.is_valid():
-        context |= _analysis(assemble(form.description, stored_calibration()), units_of(request))
+        context |= _analysis(assemble(form.description, snapshot.calibration), units_of(request))
     return form_page(request, "evaluate.html", form, context)
 
 
+@require_safe
+def evaluation_file(request: HttpRequest, file: str) -> HttpResponse:
+    """A checked build's downloads, which are those of a design."""
+    form = BuildForm(request.GET)
+    if not form.is_valid():
+        return page(request, "broken_link.html", {"problems": _problems(form)}, status=400)
+    return _download(request, assemble(form.description, form.snapshot.calibration), file)
+
+
+def _download(request: HttpRequest, assembled: Assembled, file: str) -> HttpResponse:
+    try:
+        content = exports.file_of(assembled, file, units_of(request), request.GET.get("firmware_version"))
+    except exports.UnknownVersion as problem:
+        return page(request, "broken_link.html", {"problems": problem.args}, status=400)
+    if content is None:
+        raise Http404
+    return download(content, f"{assembled.build.drive.motor.slug or 'build'}-{file}")
+
+
+def _problems(form: DesignForm | BuildForm) -> list[str]:
+    return [f"{form.fields[name].label}: {errors[0]}" for name, errors in form.errors.items()]
+
+
 def _open(request: HttpRequest, snapshot: Snapshot, named: dict[str, Any]) -> _Saved:
-    # A maker who has left the catalog must not break the link to a build.
+    # A maker or a class that has left the catalog must not break the link to a build.
     parameters = request.GET.dict()
     asked = DesignForm(parameters, snapshot)
-    if "manufacturer" in asked.errors:
-        asked = DesignForm({**parameters, "manufacturer": ""}, snapshot)
+    if gone := {"manufacturer", "vehicle_class"} & set(asked.errors):
+        asked = DesignForm({**parameters, **dict.fromkeys(gone, "")}, snapshot)
+    if parameters.get("as_class") not in snapshot.class_by_slug:
+        parameters.pop("as_class", None)
     form: DesignForm | BuildForm = asked
     if asked.is_valid():
         parts = {name: parameters[name] for name in links.PART_PARAMETERS if name in parameters}
         form = BuildForm(links.build_parameters({**asked.parameters, **parts}, named))
         if form.is_valid():
-            return _Saved(asked, assemble(form.description, stored_calibration()))
-    raise _BrokenLink(*(f"{form.fields[name].label}: {errors[0]}" for name, errors in form.errors.items()))
+            return _Saved(asked, assemble(form.description, snapshot.calibration))
+    raise _BrokenLink(*_problems(form))
 
 
 def _design_page(saved: _Saved, snapshot: Snapshot, units: Units) -> dict[str, Any]:
     build, request = saved.assembled.build, saved.asked.request_parameters
     found = search(snapshot, saved.asked.requirements)
-    ranked = found.design_with(build.drive.motor.slug)
+    ranked = found.design_with(design_key(build))
     if ranked and links.design_url(ranked.build, request) != links.design_url(build, request):
         ranked = None
     return {

@@ -8,6 +8,7 @@ import numpy as np
 from catalog.models import Combination
 from catalog.propulsion.selection import EQUAL_WEIGHTS
 from catalog.propulsion.units import gram_force
+from designer.sizing.requirements import Terms
 from designer.sizing.search import Design, Results
 from designer.sizing.selection.ranking import TERMS
 from designer.units import Units, figure
@@ -15,15 +16,15 @@ from designer.units import Units, figure
 _RIVALS = 7
 _NOTICEABLE = 0.03
 # How to say that a design has less, or more, of each of the ranking's figures.
-_WORDS = (
-    ("is {} smaller", "is {} larger"),
-    ("is {} lighter", "is {} heavier"),
-    ("matches the request more closely", "matches the request less closely"),
-    ("needs {} less power for its weight", "needs {} more power for its weight"),
-    ("runs on a {} lower voltage", "runs on a {} higher voltage"),
-    ("needs {} less battery capacity", "needs {} more battery capacity"),
-    ("loads its motors {} less", "loads its motors {} more"),
-    ("costs about {} less", "costs about {} more"),
+_WORDS = Terms(
+    frame_diameter_m=("is {} smaller", "is {} larger"),
+    takeoff_mass_kg=("is {} lighter", "is {} heavier"),
+    mismatch=("matches the request more closely", "matches the request less closely"),
+    power_w_per_n=("needs {} less power for its weight", "needs {} more power for its weight"),
+    voltage_v=("runs on a {} lower voltage", "runs on a {} higher voltage"),
+    capacity_mah=("needs {} less battery capacity", "needs {} more battery capacity"),
+    motor_load=("loads its motors {} less", "loads its motors {} more"),
+    price_usd=("costs about {} less", "costs about {} more"),
 )
 
 
@@ -34,7 +35,7 @@ def why_it_won(found: Results, best: Design) -> str:
         return "It is the only build that meets the request."
     scale, usual = found.ranking.scale, np.median(rivals, axis=0)
     change = np.array(best.figures) / np.maximum(usual, 1e-9) - 1
-    loss = np.array(scale.weights) * (best.figures - usual) / scale.typical
+    loss = np.array(scale.weights) * (np.array(best.figures) - usual) / scale.typical
     terms = [
         term for term in np.argsort(loss) if loss[term] and usual[term] and abs(change[term]) >= _NOTICEABLE
     ]
@@ -70,23 +71,13 @@ def score_sheet(found: Results, design: Design, units: Units) -> ScoreSheet:
             return units.length(value) if unit == "m" else units.mass(value)
         return f"{value:.0%}" if unit == "share" else f"{figure(value)} {unit}"
 
-    rows = list(zip(TERMS, design.figures, scale.typical, scale.weights, strict=True))
     terms = [
         Term(name, words(value, unit), words(typical, unit), weight, weight * value / typical)
-        for (name, unit), value, typical, weight in rows[:-1]
-    ]
-    (name, _), value, typical, weight = rows[-1]
-    if weight:
-        # Unknown prices are in this figure at a dear guess, so it is not shown as money.
-        terms.append(
-            Term(
-                f"{name}, with unknown ones taken as dear",
-                f"{value / typical:.0%}",
-                "100%",
-                weight,
-                weight * value / typical,
-            )
+        for (name, unit), value, typical, weight in zip(
+            TERMS, design.figures, scale.typical, scale.weights, strict=True
         )
+        if weight or (name, unit) != TERMS.price_usd
+    ]
     return ScoreSheet(terms, design.score - sum(term.score for term in terms), scale.origin)
 
 

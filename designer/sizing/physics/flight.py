@@ -21,7 +21,7 @@ _SUSTAINED_SHARE_OF_PEAK = 0.5
 
 @dataclass(frozen=True)
 class Flight:
-    """Currents are one motor's unless they say pack. Full throttle means the throttle limit, if one is set."""
+    """Currents are one motor's unless they say pack. Full throttle is the throttle limit, if any."""
 
     hover_min: Floats
     hover_power_w: Floats

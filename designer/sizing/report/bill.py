@@ -270,7 +270,8 @@ def frame_specification(build: Build) -> str:
     """What to shop for."""
     layout, kind = build.setting.layout, build.vehicle_class
     needs = [
-        f"{'Ducted ' if kind and kind.ducted else ''}{layout.label.lower() if kind and kind.ducted else layout.label} frame of about {build.diameter_m * 1000:.0f} mm",
+        f"{layout.label} frame{' with ducts' * bool(kind and kind.ducted)}",
+        f"about {build.diameter_m * 1000:.0f} mm",
         f"for {build.drive.propeller.spec.diameter_in:g} inch propellers",
     ]
     if pattern := mounts.in_words(
@@ -308,7 +309,8 @@ def _fittings(build: Build) -> Iterator[Line]:
 
 def _equipment(build: Build, item: Item) -> Line:
     part, kind, kit = item.part, build.vehicle_class, build.outfit.kit
-    assert kind is not None and kit is not None
+    assert kind is not None
+    assert kit is not None
     needs = _EQUIPMENT[part.kind].format(
         firmware=FIRMWARE_NAMES[kind.firmware],
         rotors=build.setting.layout.rotors,

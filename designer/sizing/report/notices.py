@@ -73,8 +73,8 @@ def _throttle_limit(build: Build) -> Iterator[Notice]:
         yield Notice(
             "throttle_limited",
             CAUTION,
-            f"It needs a motor output limit of {build.throttle:.0%}, set in the firmware before the first "
-            "flight. Thrust, speed and margins are those at the limit.",
+            f"Set a motor output limit of {build.throttle:.0%} in the firmware before the first flight. "
+            "Thrust, speed and margins are those at the limit.",
         )
 
 
@@ -208,7 +208,7 @@ def _whole_vehicle(build: Build) -> Iterator[Notice]:
         yield Notice(
             "test_optimistic",
             CAUTION,
-            f"Its bench test is {lead:.0%} more efficient than is usual for this propeller size, so the hover "
+            f"Its bench test is {lead:.0%} more efficient than is usual at this size, so the hover "
             "time may be too long. The ranking does not believe all of that lead.",
         )
     if build.frame is None and build.masses and build.setting.constants.frame_mass_kg is None:

@@ -157,7 +157,7 @@ _CLASS = (
         subject="the thrust that the class needs",
         demand=lambda v: v.flight.thrust_ratio * v.kind.least_thrust_to_weight,
         message=lambda v: (
-            f"Its class needs at least {v.kind.least_thrust_to_weight:g} times the weight in thrust to fly well."
+            f"Its class needs at least {v.kind.least_thrust_to_weight:g} times the weight in thrust."
         ),
         unless=("cannot_hover", "sinks_before_reserve", "low_thrust"),
         of_class=True,

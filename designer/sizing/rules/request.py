@@ -7,7 +7,7 @@ from designer.sizing.rules.rule import Figure, Rule, Stage, fault, outside
 from designer.sizing.vehicle import Vehicle
 
 # A deeper limit leaves so coarse a throttle that other motors are the better answer. Assumed.
-LOWEST_THROTTLE_LIMIT = 0.5
+LOWEST_THROTTLE_LIMIT = 0.55
 
 
 def request_rules(needs: Requirements) -> tuple[Rule, ...]:

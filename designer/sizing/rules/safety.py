@@ -139,8 +139,8 @@ RULES = (
         limit=lambda v: v.sustained_a,
         level=DANGER,
         message=lambda v: (
-            f"The motors may overheat in a hover: their windings carry {v.flight.hover_motor_current_a:.1f} A, "
-            f"and about {v.sustained_a:.1f} A is safe for a whole flight."
+            f"The motors may overheat in a hover: their windings carry "
+            f"{v.flight.hover_motor_current_a:.1f} A, and about {v.sustained_a:.1f} A is safe for a whole flight."
         ),
         unless=("cannot_hover",),
         gauge=Gauge("motor_hover", "Motor", "hover"),
@@ -176,7 +176,7 @@ RULES = (
         limit=lambda v: v.esc.max_current_a,
         level=lambda v: CAUTION if _esc_survives_bursts(v) else DANGER,
         message=lambda v: (
-            f"The ESC can burn{' under sustained full throttle' * _esc_survives_bursts(v)}: {_esc_figures(v)}."
+            f"The ESC can burn{' if full throttle is held' * _esc_survives_bursts(v)}: {_esc_figures(v)}."
         ),
         gauge=Gauge("esc", "ESC", _FRESH),
         in_paper=True,

@@ -107,7 +107,7 @@ def _usd_per_kg(candidates: Candidates, favours: str) -> Array:
 
 
 def _preferences(snapshot: Snapshot, motor: Indices) -> Array:
-    """What the catalog's pairings multiply each ESC's cost by, for each motor; infinite if it is ruled out."""
+    """For each motor, a factor on each ESC's cost from the catalog's pairings; infinite if ruled out."""
     if "ESC preferences" not in snapshot.memo:
         snapshot.memo["ESC preferences"] = _preference_table(snapshot)
     row_of_motor, table = snapshot.memo["ESC preferences"]

@@ -5,16 +5,6 @@ from catalog.readers import Answers, ColumnAnswer, DoubtError, ReadError, read_b
 NEWTONS = "Throttle,Volts,Amps,Thrust\n50,11.1,2.1,2.3\n75,11.1,5.2,4.4\n100,11.1,9.4,6.7\n"
 
 
-@pytest.fixture
-def questions(read):
-    def questions(*args, **answers):
-        with pytest.raises(DoubtError) as doubt:
-            read(*args, **answers)
-        return doubt.value.questions
-
-    return questions
-
-
 def test_form_replies_read_a_file_without_a_header(questions):
     data = b"1500 2.3 2.1\n1750 4.4 5.2\n2000 6.7 9.4\n"
     asked = questions(data)
@@ -48,10 +38,10 @@ def test_throttle_on_an_unknown_scale_is_asked(questions):
     assert questions(text)[0].column == "PWM"
 
 
-def test_headers_in_another_language_are_asked_by_name(questions, read):
-    text = "Spannung;Strom;Schub\n11,1;2,1;230\n11,1;9,4;680\n"
-    assert [question.column for question in questions(text)] == ["Spannung", "Strom", "Schub"]
-    reading = read(text, "Spannung=voltage", "Strom=current", "Schub=thrust:g")
+def test_headers_in_an_unknown_language_are_asked_by_name(questions, read):
+    text = "Jännite;Virta;Työntövoima\n11,1;2,1;230\n11,1;9,4;680\n"
+    assert [question.column for question in questions(text)] == ["Jännite", "Virta", "Työntövoima"]
+    reading = read(text, "Jännite=voltage", "Virta=current", "Työntövoima=thrust:g")
     assert reading.tests[0].points[-1].current_a == 9.4
 
 
@@ -65,6 +55,18 @@ def test_mark_that_may_be_decimal_or_thousands_is_asked(questions, read):
     text = "Volts\tAmps\tThrust (kgf)\n24\t10\t1,250\n24\t20\t2,100\n"
     assert questions(text)[0].key == "decimal"
     assert read(text, decimal="comma").tests[0].points[0].thrust_n == pytest.approx(1.25 * 9.80665)
+
+
+def test_thousands_mark_among_decimal_commas_is_asked(questions, read, grams):
+    text = "Volts;Amps;Thrust (g)\n15,9;3,1;480\n15,6;10,4;1,120\n"
+    assert questions(text)[0].key == "decimal"
+    assert grams(read(text, decimal="point")) == [[480, 1120]]
+
+
+def test_speed_too_slow_for_rpm_is_asked(questions):
+    assert (
+        questions("Volts,Amps,Thrust (g),Speed\n15.9,3.1,480,492\n15.2,19.8,1710,921\n")[0].column == "Speed"
+    )
 
 
 def test_file_that_breaks_its_byte_order_mark_is_asked(clean, questions):
