@@ -6,7 +6,8 @@ from dataclasses import replace
 from statistics import median
 
 from benchmarks import baseline
-from designer.sizing.requirements import LAYOUTS, PUBLISHED, Requirements, Setting
+from designer.sizing.methods import PUBLISHED
+from designer.sizing.requirements import LAYOUTS, Requirements, Setting
 from designer.sizing.search import search
 from designer.sizing.snapshot import Snapshot
 

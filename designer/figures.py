@@ -72,7 +72,9 @@ def _battery(build: Build) -> dict[str, Any]:
 
 def _flight(build: Build) -> dict[str, Any] | None:
     report = build.mission
-    return report and {
+    if report is None:
+        return None
+    return {
         "feasible": report.feasible,
         "energy_wh": report.energy_wh,
         "charge_left": report.charge_left,

@@ -24,8 +24,8 @@ def air_density(altitude_m: Floats, temperature_c: float | None = None) -> Float
     return pressure_pa / (_GAS_CONSTANT * kelvin)
 
 
-def standard_temperature_c(altitude_m: float) -> float:
-    return round(_SEA_LEVEL_K - 273.15 - _LAPSE_K_PER_M * altitude_m, 9)
+def standard_temperature_c(altitude_m: Floats) -> Floats:
+    return 15.0 - _LAPSE_K_PER_M * altitude_m
 
 
 def ideal_power_w(thrust_n: Floats, diameter_m: Floats, density: Floats) -> Floats:

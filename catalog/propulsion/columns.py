@@ -34,7 +34,7 @@ def take(table: T, index: Any) -> T:
 
 def view(table: T, index: Any) -> T:
     """Like `take`, but a column is only indexed when it is first read."""
-    lazy = object.__new__(_lazy_kind(type(table)))
+    lazy = object.__new__(_lazy_kind(cast(Any, type(table))))
     vars(lazy).update(_table=table, _index=index)
     return cast(T, lazy)
 

@@ -125,7 +125,7 @@ class BuildForm(SettingForm):
 
     def clean(self) -> None:
         super().clean()
-        self._given = {name: self.cleaned_data.get(name) for name in (*self.fields, "stator")}
+        self._given: dict[str, Any] = {name: self.cleaned_data.get(name) for name in (*self.fields, "stator")}
         for kind in PARTS:
             self._take_figures(kind)
         given = self._given

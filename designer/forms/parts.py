@@ -1,13 +1,11 @@
 """Fields that take a part in its owner's words, and the parts that those words stand for."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 
-from catalog import models
 from catalog.descriptions import (
     EscDescription,
     FrameDescription,
@@ -25,6 +23,7 @@ from designer.sizing.snapshot import Snapshot
 
 CHEMISTRY_OF = {"lipo": LIPO, "liion": LIION, "lihv": LIHV}
 _LONGEST_NAME = 250
+_MOST_REMEMBERED = 500
 
 
 @dataclass(frozen=True)
@@ -56,6 +55,8 @@ class Typed:
 class PartText(forms.CharField):
     """A slug, the name of a catalog part, or the figures printed on a part."""
 
+    snapshot: Snapshot | None = None  # the form's
+
     def __init__(self, label: str, kind: str, example: str, help_text: str = "") -> None:
         super().__init__(label=label, required=False, max_length=_LONGEST_NAME, help_text=help_text)
         self.kind = kind
@@ -66,15 +67,19 @@ class PartText(forms.CharField):
         if not text:
             return None
         try:
-            return Typed(text, _identified(self.kind, text, models.CatalogState.current().revision))
+            return Typed(text, self._identified(text))
         except ValueError as error:
             raise ValidationError(str(error)) from None
 
-
-@lru_cache(maxsize=256)
-def _identified(kind: str, text: str, revision: str) -> Identified:
-    """Reading a text goes through every part of its kind. `revision` ends the memory of it at an edit."""
-    return identify(kind, text)
+    def _identified(self, text: str) -> Identified:
+        """Reading a text goes through every part of its kind, so the latest readings are remembered."""
+        known = {} if self.snapshot is None else self.snapshot.memo.setdefault("readings", {})
+        if (found := known.get((self.kind, text))) is None:
+            found = identify(self.kind, text)
+            if len(known) >= _MOST_REMEMBERED:
+                known.clear()
+            known[self.kind, text] = found
+        return found
 
 
 def described_esc(figures: EscDescription) -> EscPart:

@@ -14,7 +14,7 @@ from catalog.models import Part
 from catalog.propulsion.air import DENSITY_RANGE, TROPOPAUSE_M, air_density, standard_temperature_c
 from designer import units
 from designer.forms.fields import Choice, ClassChoice, LayoutChoice, Quantity, Switch, VehicleClassChoice
-from designer.forms.parts import Typed
+from designer.forms.parts import PartText, Typed
 from designer.loading import current_snapshot
 from designer.sizing.classes import VehicleClass
 from designer.sizing.methods import METHODS, PRACTICAL, PUBLISHED, Constants
@@ -193,6 +193,9 @@ class SettingForm(forms.Form):
         self.snapshot = snapshot or current_snapshot()
         classes = self.fields["vehicle_class"]
         assert isinstance(classes, VehicleClassChoice)
+        for field in self.fields.values():
+            if isinstance(field, PartText):
+                field.snapshot = self.snapshot
         classes.offer({kind.slug: kind.name for kind in self.snapshot.classes})
         self._read_bare_numbers_as(units.SYSTEMS.get(str(self.data.get(TYPED_IN)), units.METRIC))
 

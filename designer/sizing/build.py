@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from catalog.propulsion.air import TROPOPAUSE_M, air_density
+from catalog.propulsion.air import TROPOPAUSE_M
 from catalog.propulsion.columns import numbers
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY
@@ -15,8 +15,8 @@ from designer.sizing.classes import Kit, VehicleClass
 from designer.sizing.facts import ClassFacts, EscFacts, FrameFacts, MotorFacts, PropellerFacts
 from designer.sizing.flattery import EfficiencyTrend
 from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
+from designer.sizing.physics import cold, heat, level
 from designer.sizing.physics import flight as physics
-from designer.sizing.physics import heat, level
 from designer.sizing.physics.battery import CHEMISTRIES, IDEAL, Packs
 from designer.sizing.physics.flight import HALF_EMPTY, Flight
 from designer.sizing.requirements import Setting
@@ -30,7 +30,6 @@ from designer.sizing.vehicle import Shop, Vehicle
 
 _THRUST_TO_WEIGHT_WITH_MOTOR_OUT = 1.2
 _ALTITUDES_M = np.linspace(0, TROPOPAUSE_M, 23)
-_DENSITIES = air_density(_ALTITUDES_M)
 
 
 @dataclass(frozen=True)
@@ -305,14 +304,10 @@ class Build:
     @cached_property
     def ceiling_m(self) -> float | None:
         """Where thrust falls to the least safe, in the standard atmosphere; None if below sea level."""
-        setting = replace(self.setting, air_density=_DENSITIES)
+        setting = self.setting.at_altitude(_ALTITUDES_M)
+        packs = cold.at_temperature(self.battery.packs, setting.pack_temperature_c)
         full = physics.on_pack(
-            self.drive.rotor,
-            self.vehicle.hover.packs,
-            HALF_EMPTY,
-            self.other_current_a,
-            setting,
-            self.throttle,
+            self.drive.rotor, packs, HALF_EMPTY, self.other_current_a, setting, self.throttle
         )
         thrust_to_weight = full.thrust_n / self.bench_thrust_n
         if thrust_to_weight[0] < LEAST_THRUST_TO_WEIGHT:

@@ -54,7 +54,9 @@ class PackList:
         base = packs.cells * _STRIDE
         return cls(
             packs,
-            *(np.maximum.accumulate(base + x) for x in (packs.energy_wh, packs.rating_a, packs.mass_kg)),
+            np.maximum.accumulate(base + packs.energy_wh),
+            np.maximum.accumulate(base + packs.rating_a),
+            np.maximum.accumulate(base + packs.mass_kg),
             np.minimum.accumulate((base + packs.mass_kg)[::-1])[::-1],
         )
 

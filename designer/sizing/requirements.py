@@ -1,9 +1,9 @@
 """What is asked for."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from catalog.propulsion.air import STANDARD_DENSITY
+from catalog.propulsion.air import STANDARD_DENSITY, air_density, standard_temperature_c
 from catalog.propulsion.units import Floats
 from designer.sizing.methods import PRACTICAL, PRACTICAL_METHOD, PUBLISHED_METHOD, Constants, Method
 from designer.sizing.parts import BatteryPart, EscPart, FramePart, MotorPart, PropellerPart
@@ -52,7 +52,7 @@ USAGES = {"balanced": 0.5, "heavy": 0.55, "sport": 0.3, "racing": 0.15}
 
 
 DEFAULT_TOLERANCE = 0.1
-STANDARD_TEMPERATURE_C = 15.0
+STANDARD_TEMPERATURE_C = standard_temperature_c(0.0)
 FLYING = ("hover", "cruise", "freestyle", "racing")
 VIDEO = ("none", "analog", "digital")
 
@@ -87,6 +87,14 @@ class Setting:
     @property
     def method(self) -> Method:
         return PUBLISHED_METHOD if self.published else PRACTICAL_METHOD
+
+    def at_altitude(self, altitude_m: Floats) -> "Setting":
+        """In the standard atmosphere. A pack that was as warm as the air still is."""
+        air_c = standard_temperature_c(altitude_m)
+        pack_c = air_c if self.pack_temperature_c == self.air_temperature_c else self.pack_temperature_c
+        return replace(
+            self, air_density=air_density(altitude_m), air_temperature_c=air_c, pack_temperature_c=pack_c
+        )
 
 
 class Terms(NamedTuple):

@@ -7,11 +7,13 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from catalog.matching import explain_mismatch
 from catalog.propulsion.air import TROPOPAUSE_M
 from catalog.spreadsheets import download
 from designer.assembly import Assembled, assemble
 from designer.autopilot import STARTING_VALUES_NOTICE
 from designer.forms import BuildForm, DesignForm
+from designer.forms.build import PARTS
 from designer.forms.setting import query
 from designer.loading import current_snapshot
 from designer.sizing.report.bill import bill_of
@@ -97,6 +99,21 @@ def _problems(form: DesignForm | BuildForm) -> list[str]:
     return [f"{form.fields[name].label}: {errors[0]}" for name, errors in form.errors.items()]
 
 
+def _missing_parts(form: BuildForm, asked: DesignForm) -> list[str]:
+    """A link's slug that names no part is not read as a description of one."""
+    form.is_valid()
+    slugs = {
+        kind: form.data[kind]
+        for kind in PARTS
+        if form.data.get(kind) and not asked.cleaned_data[f"own_{kind}"]
+    }
+    return [
+        f"{form.fields[kind].label}: {explain_mismatch(kind, slug[:250], ())}"
+        for kind, slug in slugs.items()
+        if not getattr(form.cleaned_data.get(kind), "part", None)
+    ]
+
+
 def _open(request: HttpRequest, snapshot: Snapshot, named: dict[str, Any]) -> _Saved:
     # A maker or a class that has left the catalog must not break the link to a build.
     parameters = request.GET.dict()
@@ -108,7 +125,9 @@ def _open(request: HttpRequest, snapshot: Snapshot, named: dict[str, Any]) -> _S
     form: DesignForm | BuildForm = asked
     if asked.is_valid():
         parts = {name: parameters[name] for name in links.PART_PARAMETERS if name in parameters}
-        form = BuildForm(links.build_parameters({**asked.parameters, **parts}, named))
+        form = BuildForm(links.build_parameters({**asked.parameters, **parts}, named), snapshot)
+        if missing := _missing_parts(form, asked):
+            raise _BrokenLink(*missing)
         if form.is_valid():
             return _Saved(asked, assemble(form.description, snapshot.calibration))
     raise _BrokenLink(*_problems(form))

@@ -70,8 +70,8 @@ def advise(
     advice = advice or list(_last_resorts(snapshot, needs, mass))
     if not needs.setting.method.whole_vehicle:
         return Diagnosis(obstacle, advice)
-    found = obstacles(snapshot, needs)
-    return Diagnosis(f"{obstacle} {found.nearest}".strip(), advice, found.removed)
+    met = obstacles(snapshot, needs)
+    return Diagnosis(f"{obstacle} {met.nearest}".strip(), advice, met.removed)
 
 
 def _offer(*made: Change, start: str = "") -> Advice:
@@ -176,7 +176,7 @@ def _several(snapshot: Snapshot, needs: Requirements) -> Iterator[Advice]:
         [*lifts, *changes.easier_flights(needs)],
         [*lifts, *hardware, *extremes],
     )
-    offered = []
+    offered: list[Advice] = []
     for made in tries:
         if len(made) > 1 and len(offered) < 2 and succeeds(snapshot, _applied(needs, made)):
             for change in reversed(list(made)):

@@ -1,12 +1,13 @@
 """What cold does to a pack. See "Cold" in docs/flights.md."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
-from catalog.propulsion.units import Array
+from catalog.propulsion.units import Array, Floats
 from designer.sizing.physics.battery import Packs
 
 KEEP_WARM_BELOW_C = 10.0
@@ -23,14 +24,14 @@ _LIPO_SHARES = (0.05, 0.2, 0.68, 0.93, 0.98, 1.0, 1.0)
 _LIION_SHARES = (0.05, 0.2, 0.61, 0.83, 0.91, 0.94, 1.0)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def capacity_share(temperature_c: float) -> Array:
     """By chemistry. A warm pack gets no more than its label, and the paper's ideal pack feels nothing."""
     lipo, liion = (np.interp(temperature_c, _TEMPERATURES_C, s) for s in (_LIPO_SHARES, _LIION_SHARES))
     return np.array([lipo, lipo, liion, 1.0])
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def resistance_factor(temperature_c: float) -> Array:
     """By chemistry, over the resistance at 25 °C."""
     working_k = min(temperature_c + _SELF_HEATING_K, _RATED_AT_C) + _KELVIN
@@ -39,10 +40,19 @@ def resistance_factor(temperature_c: float) -> Array:
     return np.array([lipo, lipo, liion, 1.0])
 
 
-def at_temperature(packs: Packs, temperature_c: float) -> Packs:
-    """The same packs, with the capacity and resistance that they have when they take off this warm."""
+def at_temperature(packs: Packs, temperature_c: Floats) -> Packs:
+    """The same packs, with the capacity and resistance that they have when they take off this warm.
+
+    Either the packs or the temperature may be a column.
+    """
+
+    def factor(by_chemistry: Callable[[float], Array]) -> Floats:
+        if np.ndim(temperature_c):
+            return np.array([by_chemistry(one)[packs.chemistry] for one in temperature_c.tolist()])
+        return by_chemistry(temperature_c)[packs.chemistry]
+
     return replace(
         packs,
-        capacity_ah=packs.capacity_ah * capacity_share(temperature_c)[packs.chemistry],
-        resistance_ohm=packs.resistance_ohm * resistance_factor(temperature_c)[packs.chemistry],
+        capacity_ah=packs.capacity_ah * factor(capacity_share),
+        resistance_ohm=packs.resistance_ohm * factor(resistance_factor),
     )

@@ -60,7 +60,7 @@ def against_battery_mass(build: Build) -> Curve:
 def against_altitude(build: Build) -> Curve:
     """In the standard atmosphere."""
     x = np.linspace(0, _HIGHEST_M, _POINTS)
-    setting = replace(build.setting, air_density=air_density(x))
+    setting = build.setting.at_altitude(x)
     return Curve.of(x, _fly(build, build.battery.packs, build.mass_kg, setting))
 
 

@@ -140,7 +140,7 @@ RULES = (
         level=DANGER,
         message=lambda v: (
             f"The motors may overheat in a hover: their windings carry "
-            f"{v.flight.hover_motor_current_a:.1f} A, and about {v.sustained_a:.1f} A is safe for a whole flight."
+            f"{v.flight.hover_motor_current_a:.1f} A, and about {v.sustained_a:.1f} A is safe for long."
         ),
         unless=("cannot_hover",),
         gauge=Gauge("motor_hover", "Motor", "hover"),

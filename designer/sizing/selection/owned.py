@@ -63,7 +63,8 @@ def _tested(snapshot: Snapshot, owned: Owned) -> Combos:
     for name, parts in (("motor", snapshot.motors), ("propeller", snapshot.propellers)):
         if part := getattr(owned, name):
             combos = take(combos, np.flatnonzero(getattr(combos, name) == _position(parts, part)))
-            combos = replace(combos, **{name: np.zeros(len(combos), int)})
+            only: dict[str, Any] = {name: np.zeros(len(combos), int)}
+            combos = replace(combos, **only)
     return combos
 
 

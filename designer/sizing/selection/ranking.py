@@ -134,9 +134,8 @@ def _figures(vehicles: Sized) -> Terms:
 def _scale(snapshot: Snapshot, figures: Terms, needs: Requirements, mass_kg: Array | None = None) -> Scale:
     """The narrowest curated set that covers the request, or else the medians of the lightest few."""
     priority = needs.priority
-    weights = Terms(
-        *priority.weights, priority.price_weight or priority.varied * needs.setting.method.price_weight
-    )
+    price_weight = priority.price_weight or priority.varied * needs.setting.method.price_weight
+    weights = Terms(*priority.weights)._replace(price_usd=price_weight)
     mass_kg = figures.takeoff_mass_kg if mass_kg is None else mass_kg
     if not len(mass_kg):
         return Scale("", Terms(*(1.0,) * len(TERMS)), weights)
