@@ -17,6 +17,7 @@ from designer import records
 from designer.loading import current_snapshot
 from designer.sizing import generic
 from designer.sizing.build import Battery, Build, Drive, Outfit, put_together, vehicle_of
+from designer.sizing.correction import corrected_by_flight
 from designer.sizing.generic import MotorFigures
 from designer.sizing.nearest_class import nearest_class
 from designer.sizing.parts import EscPart, FramePart, MotorPart, Part, PropellerPart
@@ -71,6 +72,8 @@ class Description:
     throttle_limit: float | None = None
     station_min: float = 0.0
     owned: tuple[str, ...] = ()  # the kinds of part that cost nothing
+    flown_min: float | None = None
+    guesses: tuple[str, ...] = ()  # sentences on what was assumed in reading it
 
 
 @dataclass(frozen=True)
@@ -107,6 +110,7 @@ def assemble(given: Description, calibration: Calibration) -> Assembled:
         origin=records.bench_origin(known.test) if known.test else None,
         rpm_assumed=assumed,
         doubts=known.doubts,
+        guesses=given.guesses,
         clashes=_clashes(given, snapshot),
     )
     frame = frame and _owned(given, "frame", frame)
@@ -118,6 +122,8 @@ def assemble(given: Description, calibration: Calibration) -> Assembled:
         throttle=given.throttle_limit or 1.0,
         station_min=given.station_min,
     )
+    if given.flown_min:
+        build = corrected_by_flight(build, given.flown_min)
     return Assembled(build, known.test, known.run)
 
 

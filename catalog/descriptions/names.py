@@ -71,7 +71,13 @@ def naming(text: str, maker: str, model: str, makers: frozenset[str]) -> Naming 
     proper = {at for at in needed if not _FIGURE.fullmatch(name[at])}
     telling = {at for at in proper if by_maker or not _COMMON.fullmatch(name[at])}
     codes = [name[at] for at in telling & present if re.search(r"\d", name[at])]
-    if not (codes or (telling and proper <= present) or (by_maker and needed <= present)):
+    # A model's whole name and nothing else, such as AIR 20A, needs no maker if it has a word of its own.
+    exact = (
+        typed == name
+        and len(name) > 1
+        and any(name[at].isalpha() and not _FILLER.fullmatch(name[at]) for at in proper)
+    )
+    if not (exact or codes or (telling and proper <= present) or (by_maker and needed <= present)):
         return None
     if unknown:
         # An unknown word may be another maker or series. Only a code outweighs it, and never a known maker.

@@ -6,11 +6,13 @@ from typing import Any
 
 from designer.assembly import assemble
 from designer.figures import IN_JSON, in_order
+from designer.fixes import fixes_for
 from designer.forms import BuildForm, DesignForm
 from designer.forms.parts import Typed
 from designer.forms.setting import SettingForm
 from designer.sizing.build import Build
 from designer.sizing.guidance.advice import advise
+from designer.sizing.report.curves import throttle_table
 from designer.sizing.search import Design, search
 from designer.sizing.snapshot import Snapshot
 from designer.web import links
@@ -39,7 +41,13 @@ def designs_document(form: DesignForm, snapshot: Snapshot) -> Json:
 def evaluation_document(form: BuildForm) -> Json:
     build = assemble(form.description, form.snapshot.calibration).build
     return _plain(
-        {**_answer(form, build.setting.air_density), "understood": form.understood, **_build(build)}
+        {
+            **_answer(form, build.setting.air_density),
+            "understood": form.understood,
+            **_build(build),
+            "throttle_table": [asdict(step) for step in throttle_table(build)],
+            "fixes": [asdict(fix) for fix in fixes_for(form, build)],
+        }
     )
 
 

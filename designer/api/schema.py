@@ -4,8 +4,9 @@ from typing import Any
 
 from django import forms
 
-from designer.api.types import MAYBE_NUMBER, MAYBE_TEXT, TEXT, WHOLE, Schema, listing, of, record
+from designer.api.types import MAYBE_NUMBER, MAYBE_TEXT, NUMBER, TEXT, WHOLE, Schema, listing, of, record
 from designer.figures import IN_JSON
+from designer.fixes import PURPOSES
 from designer.forms import BuildForm, DesignForm
 from designer.forms.fields import Choice, ClassChoice, Quantity, Switch
 
@@ -121,10 +122,29 @@ _SCHEMAS = {
             **dict.fromkeys(("capacity_mah", "esc_current_a"), MAYBE_NUMBER),
             stator=MAYBE_TEXT,
             blades=of("integer?"),
-            cells=WHOLE,
+            cells=of("integer?"),
             battery=MAYBE_TEXT,
         ),
         **_BUILD,
+        throttle_table=listing(
+            record(throttle=NUMBER, thrust_n=NUMBER, current_a=NUMBER, rpm=NUMBER),
+            "One rotor, with all of them at each throttle on a half-empty pack, up to the throttle limit.",
+        ),
+        fixes=listing(
+            record(
+                **_CHANGE,
+                purpose=of(
+                    "string",
+                    "To mend a fault, to fly longer, or a motor for a build that has none.",
+                    enum=list(PURPOSES),
+                ),
+                cost_usd=NUMBER,
+                hover_min=MAYBE_NUMBER,
+                thrust_to_weight=NUMBER,
+                takeoff_mass_kg=NUMBER,
+            ),
+            "Changes to the parameters, each with its effect. None leaves a danger.",
+        ),
     ),
     "Errors": record(errors=of("object", "Messages by parameter.", additionalProperties=listing(TEXT))),
 }

@@ -15,6 +15,7 @@ from designer.forms.design import MOST_PAYLOAD_KG
 from designer.forms.fields import ClassChoice, Quantity, Words
 from designer.forms.parts import CHEMISTRY_OF, PartText, described_esc, described_frame
 from designer.forms.setting import AIR, CONSTANTS, FLIGHT, SettingForm
+from designer.sizing.correction import CORRECTION_RANGE
 
 PARTS = ("motor", "propeller", "pack", "esc", "frame")
 # For each part: the parameters that give its figures, and what a text about it calls the same figure.
@@ -37,7 +38,13 @@ _MASS_RANGE_KG = (0.005, 5000)
 
 
 class BuildForm(SettingForm):
-    WHOLE_VEHICLE = (*SettingForm.WHOLE_VEHICLE, "hover_min", "throttle_limit", "flown_min")
+    WHOLE_VEHICLE = (
+        *SettingForm.WHOLE_VEHICLE,
+        "hover_min",
+        "throttle_limit",
+        "flown_min",
+        "power_correction",
+    )
 
     takeoff_mass_kg = Quantity(
         "Take-off mass",
@@ -110,6 +117,11 @@ class BuildForm(SettingForm):
         units.TIME,
         help_text="With this build. It corrects the what-ifs.",
     )
+    power_correction = Quantity(
+        "Correction from a flight",
+        *CORRECTION_RANGE,
+        help_text="On rotor power. A what-if's link carries it over from a measured hover time.",
+    )
     owned = Words(
         PARTS,
         label="Parts that cost nothing",
@@ -131,6 +143,7 @@ class BuildForm(SettingForm):
         given = self._given
         self._need_one("takeoff_mass_kg", "payload_kg", "Give the take-off mass, or the payload.")
         self._need_one("prop_diameter_in", "propeller", "Give the propeller, or its diameter.")
+        self._assume_cells()
         self._need_one("cells", "pack", "Give the battery's cell count, such as 4S.")
         if given["payload_kg"] is not None and given["takeoff_mass_kg"]:
             self.add_error("payload_kg", "The take-off mass already includes it. Clear one of the two.")
@@ -138,6 +151,10 @@ class BuildForm(SettingForm):
             self._need_one("capacity_mah", "pack", "To add up the mass we need the battery.", "battery_wh")
         if given["takeoff_mass_kg"] and (given["drop_kg"] or 0) >= given["takeoff_mass_kg"]:
             self.add_error("drop_kg", "It cannot drop as much as it weighs.")
+        if given["flown_min"]:
+            self._need_one(
+                "capacity_mah", "pack", "To use a measured time we need the battery's capacity.", "battery_wh"
+            )
         self._check_series(given["pack"], given["cells"])
         self._check_test()
         self._described = {kind: self._described_part(kind) for kind in ("esc", "frame")}
@@ -160,6 +177,18 @@ class BuildForm(SettingForm):
             if given[name] not in (None, "", value):
                 self.add_error(name, f"“{typed.text}” gives another figure for this. Clear one of the two.")
             given[name] = value
+
+    def _assume_cells(self) -> None:
+        """A pack with no cell count gets the one that its catalog motor was tested on, if there is one."""
+        given = self._given
+        _, least, most = self.snapshot.pairings.tested_range.get(
+            getattr(given["motor"], "slug", ""), (0, 0, 1)
+        )
+        self._cells_assumed = (
+            bool(self.cleaned_data.get("pack")) and not (given["pack"] or given["cells"]) and least == most
+        )
+        if self._cells_assumed:
+            given["cells"] = least
 
     def _need_one(self, name: str, other: str, message: str, *more: str) -> None:
         if all(self._given[one] is None and one not in self.errors for one in (name, other, *more)):
@@ -212,15 +241,19 @@ class BuildForm(SettingForm):
         same = (
             *(*PARTS, "takeoff_mass_kg", "payload_kg", "capacity_mah", "battery_wh"),
             *(*FIGURES["motor"], *FIGURES["propeller"], "c_rating", "parallel", "frame_mm", "test"),
-            *("motor_resistance_ohm", "no_load_current_a", "throttle_limit", "owned"),
+            *("motor_resistance_ohm", "no_load_current_a", "throttle_limit", "owned", "flown_min"),
         )
         return Description(
-            setting=self.setting,
+            setting=replace(self.setting, power_correction=given["power_correction"] or 1.0),
             cells=self._cells,
             chemistry=CHEMISTRY_OF[given["battery"] or "lipo"],
             described_esc=self._described["esc"],
             described_frame=self._described["frame"],
             vehicle_class=given["vehicle_class"] or None,
+            guesses=(
+                f"The battery's cell count is not given. {self._cells}S is taken, as in the motor's test.",
+            )
+            * self._cells_assumed,
             station_min=given["hover_min"] or 0.0,
             **{name: given[name] for name in same},
         )
@@ -240,7 +273,7 @@ class BuildForm(SettingForm):
             "prop_diameter_in": propeller.diameter_in if propeller else given["prop_diameter_in"],
             "prop_pitch_in": propeller.pitch_in if propeller else given["prop_pitch_in"],
             "blades": propeller.blades if propeller else given["blades"],
-            "cells": self._cells,
+            "cells": None if self._cells_assumed else self._cells,
             "capacity_mah": each_mah and each_mah * (given["parallel"] or 1),
             "battery": chemistry or given["battery"] or None,
             "esc_current_a": esc.max_current_a if esc else given["esc_current_a"],
@@ -276,6 +309,6 @@ class BuildForm(SettingForm):
                 "Advanced",
                 *("method", "air_density"),
                 *(name for name in CONSTANTS if name != "usable_fraction"),
-                *("owned", "test"),
+                *("owned", "test", "power_correction"),
             ),
         )

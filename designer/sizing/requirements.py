@@ -83,6 +83,7 @@ class Setting:
     air_temperature_c: float = STANDARD_TEMPERATURE_C
     pack_temperature_c: float = STANDARD_TEMPERATURE_C
     video: str | None = None  # None for the class's usual system
+    power_correction: float = 1.0  # on rotor power, from a flight that the owner measured
 
     @property
     def method(self) -> Method:

@@ -64,7 +64,7 @@ def rotor_power_w(rotor: Rotor, mass_kg: Floats, setting: Setting) -> Floats:
     """All rotors together. See "Hover power"."""
     thrust_n = bench_thrust_n(mass_kg, setting)
     one_w = setting.method.rotor_power_w(rotor, thrust_n, setting.air_density, setting.constants)
-    return one_w * setting.layout.rotors
+    return one_w * (setting.layout.rotors * setting.power_correction)
 
 
 def hover_power_w(rotor: Rotor, mass_kg: Floats, setting: Setting, equipment_w: Floats = None) -> Floats:

@@ -19,6 +19,7 @@ _ROTOR_DRAG_PER_S = 0.10
 _INDUCED_SHARE = 0.57  # of hover power: the share that goes into the downwash
 _PROFILE_RISE = 4.65
 DUCT_DRAG = 1.3  # assumed
+_CRUISE_LOAD = 0.9  # a speed of our own choosing leaves the rest of the thrust for control
 _NEWTON_STEPS = 2
 _FASTEST_M_S = 100.0
 _SPEED_STEPS, _SPEED_ROUNDS = 12, 3
@@ -87,13 +88,15 @@ def thrust_load(body: Body, speed_m_s: Floats) -> Floats:
     return needed + through_m_s / (body.pitch_m * body.full.rpm / 60)
 
 
-def top_speed_m_s(body: Body) -> Floats:
+def top_speed_m_s(body: Body, most_load: float = 1.0) -> Floats:
     """To within 0.06 m/s, rounded down. It is 0 for a vehicle that cannot hover."""
     speed_m_s, step_m_s = np.zeros_like(thrust_load(body, 0.0)), _FASTEST_M_S
     steps = np.arange(1, _SPEED_STEPS).reshape(-1, *[1] * speed_m_s.ndim)
     for _ in range(_SPEED_ROUNDS):
         step_m_s /= _SPEED_STEPS
-        speed_m_s = speed_m_s + step_m_s * (thrust_load(body, speed_m_s + step_m_s * steps) <= 1).sum(axis=0)
+        speed_m_s = speed_m_s + step_m_s * (thrust_load(body, speed_m_s + step_m_s * steps) <= most_load).sum(
+            axis=0
+        )
     return speed_m_s
 
 
@@ -113,8 +116,8 @@ def best_speed_m_s(body: Body, energy: Callable[[Floats], Floats], wind_m_s: flo
         move = (slow - fast) / (2 * np.maximum(slow + fast - 2 * middle, 1e-9))
         over_wind_m_s = over_wind_m_s * bracket ** np.clip(move, -2, 2)
     speed_m_s = wind_m_s + over_wind_m_s
-    too_fast = thrust_load(body, speed_m_s) > 1
-    return np.where(too_fast, top_speed_m_s(body), speed_m_s) if np.any(too_fast) else speed_m_s
+    too_fast = thrust_load(body, speed_m_s) > _CRUISE_LOAD
+    return np.where(too_fast, top_speed_m_s(body, _CRUISE_LOAD), speed_m_s) if np.any(too_fast) else speed_m_s
 
 
 def best_range_speed_m_s(body: Body) -> Floats:

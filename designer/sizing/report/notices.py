@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from designer.sizing.build import Build
+from designer.sizing.correction import CORRECTION_RANGE
 from designer.sizing.facts import UNNAMED_MAKER
 from designer.sizing.flattery import doubtful_lead
 from designer.sizing.parts import UNSTATED_CELLS
@@ -223,6 +224,14 @@ def _whole_vehicle(build: Build) -> Iterator[Notice]:
             "mount_assumed",
             NOTE,
             "A bolt pattern is not on record, so the usual one for the size is assumed.",
+        )
+    if (correction := build.setting.power_correction) != 1:
+        capped = correction in CORRECTION_RANGE
+        doubt = " That is as far as we go: check the mass, the capacity and the pack's health." * capped
+        yield Notice(
+            "corrected_by_flight",
+            CAUTION if capped else NOTE,
+            f"Rotor power is taken as {correction:.2f} times our estimate, to match your flight.{doubt}",
         )
     if vehicle.kind.ducted:
         yield Notice(
