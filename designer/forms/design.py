@@ -39,6 +39,8 @@ _ELSEWHERE = ("frame_mass_kg", "usable_fraction")
 class DesignForm(SettingForm):
     WHOLE_VEHICLE = (*SettingForm.WHOLE_VEHICLE, "max_price_usd", "allow_throttle_limit", *OWNED)
     FIRST = ("payload_kg", "hover_min")
+    NO_CHIP = (*FIRST, "sort", "page")
+    NEEDED = ("payload_kg", "hover_min,distance_km")
 
     payload_kg = Quantity(
         "Payload",

@@ -1,12 +1,12 @@
 """What both forms ask: the class and layout, the flight, the air, and the method with its constants."""
 
 from collections.abc import Mapping
-from dataclasses import fields, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 from urllib.parse import urlencode
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Fieldset, Layout
+from crispy_forms.layout import Layout
 from django import forms
 from django.utils.datastructures import MultiValueDict
 
@@ -14,6 +14,7 @@ from catalog.models import Part
 from catalog.propulsion.air import DENSITY_RANGE, TROPOPAUSE_M, air_density, standard_temperature_c
 from designer import units
 from designer.forms.fields import Choice, ClassChoice, LayoutChoice, Quantity, Switch, VehicleClassChoice
+from designer.forms.layout import FIELD_TEMPLATE, Fold, with_inputs
 from designer.forms.parts import PartText, Typed
 from designer.loading import current_snapshot
 from designer.sizing.classes import VehicleClass
@@ -33,10 +34,21 @@ def _by_method(name: str) -> str:
     return f"{getattr(PRACTICAL, name):g} by default; {getattr(PUBLISHED, name):g} in the published method."
 
 
+@dataclass(frozen=True)
+class Reading:
+    """A typed part, and for each near catalog part its name and the query that uses it instead."""
+
+    typed: Typed
+    near: list[tuple[str, str]]
+
+
 class SettingForm(forms.Form):
     # The published method has no use for these, and says so if one is given.
     WHOLE_VEHICLE: tuple[str, ...] = ("vehicle_class", "video", "pack_temperature_c", *FLIGHT)
     FIRST: tuple[str, ...] = ()  # the parameters that lead a link
+    NO_CHIP: tuple[str, ...] = ()  # the question itself, as against the settings that can be taken away
+    # An empty form is not sent while it is being typed in until one field of each of these is filled in.
+    NEEDED: tuple[str, ...] = ("takeoff_mass_kg,payload_kg", "propeller,prop_diameter_in", "cells,pack")
 
     vehicle_class = VehicleClassChoice(
         label="Kind of craft", required=False, help_text="It sets the usual layout, thrust and equipment."
@@ -311,8 +323,31 @@ class SettingForm(forms.Form):
             ):
                 data[name] = units.figure(field.in_bare_unit(value), 5)
         self.data = data
-        for name, field in self.fields.items():
-            field.widget.attrs["aria-describedby"] = f"error_{name} help_{name}"
+
+    def without(self, name: str) -> dict[str, str]:
+        """A valid form's parameters, with one setting taken away."""
+        return {other: value for other, value in self.parameters.items() if other not in (name, "page")}
+
+    def typed(self, name: str) -> Typed | None:
+        value = self.cleaned_data.get(name) if self.is_bound else None
+        return value if isinstance(value, Typed) else None
+
+    def reading(self, name: str) -> Reading | None:
+        """What to show beside a part that was typed in words."""
+        if (typed := self.typed(name)) is None:
+            return None
+        if self.errors:
+            kept = {other: self.data[other] for other in self.fields if other in self.data}
+            kept[TYPED_IN] = "" if self.typed_in is units.METRIC else self.typed_in.name
+        else:
+            kept = self.without(name)
+        return Reading(typed, [(str(part), query({**kept, name: part.slug})) for part in typed.found.near])
+
+    @property
+    def problems(self) -> list[tuple[str, str]]:
+        """Each error, after the label of its field."""
+        wrong = ((field.label, self.errors.get(name, ())) for name, field in self.fields.items())
+        return [(str(label), str(error)) for label, errors in wrong for error in errors]
 
     def arrangement(self) -> Layout:
         raise NotImplementedError
@@ -322,18 +357,12 @@ class SettingForm(forms.Form):
         helper = FormHelper()
         helper.form_tag, helper.disable_csrf, helper.include_media = False, True, False
         helper.form_show_errors = False
-        helper.field_template = "designer/forms/field.html"
-        helper.layout = self.arrangement()
+        helper.field_template = FIELD_TEMPLATE
+        helper.layout = with_inputs(self.arrangement())
         return helper
 
-    def fold(self, title: str, *names: str) -> Fieldset:
-        """A group of fields that is shut unless one of them has been filled in."""
-        group = Fieldset(title, *names, template="designer/forms/fold.html")
-        group.open = any(
-            self.data.get(name) not in (None, "", getattr(self.fields[name], "default", None))
-            for name in names
-        )
-        return group
+    def fold(self, title: str, *names: str) -> Fold:
+        return Fold(title, *names)
 
 
 def parameter_text(value: Any) -> str:

@@ -7,10 +7,8 @@ const triggeredBy = (event) => event.detail.requestConfig?.triggeringEvent?.type
 // Do not scold somebody who has only begun to fill in an empty form.
 document.addEventListener("htmx:beforeRequest", (event) => {
   const fields = event.target.elements;
-  const filled = (...names) => names.some((name) => fields[name]?.value.trim());
-  const ready = fields.hover_min
-    ? filled("payload_kg") && filled("hover_min")
-    : filled("takeoff_mass_kg", "payload_kg") && filled("propeller", "prop_diameter_in") && filled("cells", "pack");
+  const filled = (names) => names.split(",").some((name) => fields[name]?.value.trim());
+  const ready = event.target.dataset.needs?.split(" ").every(filled) ?? true;
   if (triggeredBy(event) === "input" && !location.search && !ready) event.preventDefault();
 });
 

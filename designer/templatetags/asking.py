@@ -1,0 +1,32 @@
+"""A `SettingForm` on a page: `{% arranged form %}` and `{% in_force form %}`."""
+
+from typing import Any
+
+from django import template
+from django.template import Context
+from django.utils.safestring import SafeString
+
+from designer.forms.chips import chips_of
+from designer.forms.parts import PartText
+from designer.forms.setting import SettingForm
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def arranged(context: Context, form: SettingForm) -> SafeString:
+    return SafeString(form.helper.render_layout(form, context))
+
+
+@register.simple_tag
+def message_ids(form: SettingForm) -> str:
+    """What a live update replaces beside the fields, as htmx wants it listed."""
+    parts = [f"#understood_{name}" for name, field in form.fields.items() if isinstance(field, PartText)]
+    return ",".join(f"{id_}:innerHTML" for id_ in (*(f"#error_{name}" for name in form.fields), *parts))
+
+
+@register.inclusion_tag("designer/forms/in_force.html")
+def in_force(form: SettingForm) -> dict[str, Any]:
+    """A valid form's settings as chips, and the parameters that had no effect."""
+    ignored = [str(form.fields[name].label) if name in form.fields else name[:40] for name in form.ignored]
+    return {"chips": chips_of(form), "ignored": ignored}
