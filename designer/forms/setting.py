@@ -1,7 +1,7 @@
 """What both forms ask: the class and layout, the flight, the air, and the method with its constants."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
 
@@ -18,7 +18,7 @@ from designer.forms.layout import FIELD_TEMPLATE, Fold, with_inputs
 from designer.forms.parts import PartText, Typed
 from designer.loading import current_snapshot
 from designer.sizing.classes import VehicleClass
-from designer.sizing.methods import METHODS, PRACTICAL, PUBLISHED, Constants
+from designer.sizing.methods import METHODS, OVERRIDABLE, PRACTICAL, PUBLISHED
 from designer.sizing.requirements import FLYING, LAYOUTS, VIDEO, Mission, Setting
 from designer.sizing.requirements import Layout as RotorLayout
 from designer.sizing.snapshot import Snapshot
@@ -27,7 +27,7 @@ from designer.sizing.snapshot import Snapshot
 TYPED_IN = "typed_in"
 AIR = ("altitude_m", "temperature_c", "air_density")
 FLIGHT = ("distance_km", "trip", "speed_m_s", "wind_m_s", "climb_m", "drop_kg", "flying")
-CONSTANTS = tuple(field.name for field in fields(Constants))
+CONSTANTS = OVERRIDABLE
 
 
 def _by_method(name: str) -> str:
@@ -170,8 +170,7 @@ class SettingForm(forms.Form):
         "Flight loss",
         1,
         3,
-        default=PRACTICAL.flight_loss,
-        help_text="Power in flight over power on the bench. Practical method.",
+        help_text="Power in flight over power on the bench. Empty: by propeller size. Practical method.",
     )
     overhead_w = Quantity(
         "Overhead at 1 kg",
@@ -259,6 +258,8 @@ class SettingForm(forms.Form):
         given = self.cleaned_data
         method, altitude_m = METHODS[given["method"]], given["altitude_m"] or 0.0
         constants = {name: given[name] for name in CONSTANTS if given[name] is not None}
+        if "flight_loss" in constants:
+            constants |= {"loss_falls_with_size": False, "tiny_rotor_exponent": 0.0}
         air_c = (
             standard_temperature_c(altitude_m) if given["temperature_c"] is None else given["temperature_c"]
         )

@@ -231,7 +231,10 @@ class Build:
         if self.hover_min is None or not self.setting.method.real_battery:
             return None
         below = self.drive.rotor.lowest_thrust_n / self.bench_thrust_n
-        low, high = hover_range(self.evidence, bool(self.drive.motor.slug), self.mass_kg, below)
+        evidence = self.evidence if self.drive.motor.slug else "described"
+        low, high = hover_range(
+            evidence, self.drive.motor.kv_known, below, self.setting.power_correction != 1
+        )
         return self.hover_min * low, self.hover_min * high
 
     @property

@@ -7,7 +7,7 @@ from designer.sizing.parts import EquipmentPart
 from designer.sizing.pricing import PriceGuide, Quote, worth_usd_per_kg
 
 CONTROLLER = "flight_controller"
-_MOUNTS_USD_PER_KG = 150.0  # assumed
+_MOUNTS_USD_AT_1_KG = 60.0  # assumed; small sets cost more for their mass
 # These can hold each motor under an output limit. INAV and PX4 limit only the total.
 _LIMITING_FIRMWARES = ("betaflight", "ardupilot")
 # Assumed, for equipment whose maker states no power. The flight controller takes the rest of the class's.
@@ -50,7 +50,7 @@ class VehicleClass:
     @property
     def mounts_usd(self) -> float:
         """An estimate for the straps, antennas, screws and printed mounts."""
-        return round(_MOUNTS_USD_PER_KG * self.mounts_kg, 2)
+        return round(_MOUNTS_USD_AT_1_KG * self.mounts_kg**0.6, 2)
 
     @property
     def can_limit_throttle(self) -> bool:

@@ -16,6 +16,7 @@ from designer.sizing import mounts
 from designer.sizing.classes import Kit, VehicleClass
 from designer.sizing.parts import UNSTATED_CELLS, EscPart, FramePart, MotorPart, PropellerPart
 from designer.sizing.physics import airframe
+from designer.sizing.physics.missions import FLYING_POWER
 from designer.sizing.pricing import PriceGuide, Quote
 from designer.sizing.requirements import LAYOUTS
 
@@ -206,6 +207,7 @@ class ClassFacts(Priced):
     least_thrust_to_weight: Floats = nan
     ducted: Floats = False
     fpv: Floats = False
+    flown_hard: Floats = False
     can_limit: Floats = False
     esc_kinds: Floats = sum(ESC_KINDS.values())
     layouts: Floats = sum(LAYOUT_BITS.values())
@@ -230,6 +232,7 @@ class ClassFacts(Priced):
             least_thrust_to_weight=kind.least_thrust_to_weight,
             ducted=kind.ducted,
             fpv=kind.fpv,
+            flown_hard=kind.flying in FLYING_POWER,
             can_limit=kind.can_limit_throttle,
             esc_kinds=sum(ESC_KINDS[name] for name in kind.esc_kinds),
             layouts=sum(LAYOUT_BITS[name] for name in kind.layouts),

@@ -1,15 +1,19 @@
 """The practical and the published method, as two records of assumptions that feed the same stages."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
 from catalog.propulsion.rotor import Rotor
-from catalog.propulsion.units import Floats
+from catalog.propulsion.units import METRES_PER_INCH, Floats
 
 # Stands in for the electronics of a vehicle whose class is not known.
 _CLASSLESS_OVERHEAD_W = 21.0
+# Arms and body block a share of the downwash that shrinks with the disc's area, from this size up.
+_LARGE_ROTOR_M = 10 * METRES_PER_INCH
+# Under this size flights take less power than makers' benches show.
+_TINY_ROTOR_M = 3 * METRES_PER_INCH
 
 
 @dataclass(frozen=True)
@@ -21,19 +25,24 @@ class Constants:
     pack_margin: float = 1.1
     clearance: float = 1.1
     # Rotor power in flight over power on the bench. Fitted to the flown vehicles: see `manage.py validate`.
-    flight_loss: Floats = 1.15
+    flight_loss: Floats = 1.09
     # Watts at 1 kg, growing with the root of the mass. If given, it replaces the class's electronics.
     overhead_w: Floats = None
     other_current_a: float = 0.5  # published method only
     energy_density_wh_kg: float | None = None
     frame_mass_kg: float | None = None
     frontal_area_m2: float | None = None
+    # How the flight loss changes with the propeller's size. A request that gives its own loss turns both off.
+    loss_falls_with_size: bool = True
+    tiny_rotor_exponent: Floats = 0.75  # fitted, like the loss
 
     @property
     def reserve(self) -> float:
         return 1 - self.usable_fraction
 
 
+# The constants that are parameters.
+OVERRIDABLE = tuple(field.name for field in fields(Constants))[:-2]
 PRACTICAL = Constants()
 PUBLISHED = Constants(usable_fraction=0.9, pack_margin=1.5, flight_loss=1.0, energy_density_wh_kg=240.0)
 
@@ -61,7 +70,11 @@ class Method:
 
 def _fitted_power_w(rotor: Rotor, thrust_n: Floats, density: Floats, constants: Constants) -> Floats:
     """See "Hover power" in docs/practical-method.md."""
-    return rotor.power_w(thrust_n, density) * constants.flight_loss
+    blocked = (
+        np.minimum(_LARGE_ROTOR_M / rotor.diameter_m, 1.0) ** 2 if constants.loss_falls_with_size else 1.0
+    )
+    tiny = np.minimum(rotor.diameter_m / _TINY_ROTOR_M, 1.0) ** constants.tiny_rotor_exponent
+    return rotor.power_w(thrust_n, density) * ((1 + (constants.flight_loss - 1) * blocked) * tiny)
 
 
 def _equipment_w(rotor: Rotor, mass_kg: Floats, equipment_w: Floats, constants: Constants) -> Floats:

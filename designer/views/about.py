@@ -3,11 +3,11 @@
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from catalog.estimates import stored_calibration
 from catalog.models import Source
-from designer.accuracy import bench_accuracy, flown_accuracy
+from designer.accuracy import bench_accuracy
+from designer.accuracy.overview import overview
 from designer.api.schema import openapi_document
-from designer.label_accuracy import label_accuracy
+from designer.loading import current_snapshot
 from designer.sizing.methods import PRACTICAL
 from designer.views.pages import page
 from designer.web import plots
@@ -25,10 +25,11 @@ def credits(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def accuracy(request: HttpRequest) -> HttpResponse:
-    bench, flown = bench_accuracy(), flown_accuracy(stored_calibration())
+    bench, measured = bench_accuracy(), overview(current_snapshot())
+    flown = measured.flown
     context = {
         "bench": bench,
-        "labels": label_accuracy(),
+        "sections": measured.sections,
         "flown": flown,
         "bench_charts": plots.bench_accuracy(bench),
         "flown_charts": plots.flown_accuracy(flown),

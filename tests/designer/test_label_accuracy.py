@@ -2,7 +2,7 @@ import json
 
 from catalog.models import CatalogState
 from designer.accuracy import bench_accuracy
-from designer.label_accuracy import LabelFigure, label_accuracy
+from designer.accuracy.labels import LabelFigure, label_accuracy
 from designer.sizing.build import EXTRAPOLATION_DOUBT
 
 

@@ -16,7 +16,7 @@ from designer.sizing.guidance.reach import (
     succeeds,
     with_payload,
 )
-from designer.sizing.methods import PRACTICAL, PUBLISHED
+from designer.sizing.methods import OVERRIDABLE, PRACTICAL, PUBLISHED
 from designer.sizing.requirements import Requirements
 from designer.sizing.search import size
 from designer.sizing.selection.sized import Sized
@@ -156,7 +156,7 @@ def _other_hardware(snapshot: Snapshot, needs: Requirements) -> Iterator[Advice]
     if not needs.setting.method.whole_vehicle:
         practical = changes.with_setting(needs, published=False, constants=PRACTICAL)
         if succeeds(snapshot, practical):
-            custom = dict.fromkeys(vars(PRACTICAL), "") if needs.setting.constants != PUBLISHED else {}
+            custom = dict.fromkeys(OVERRIDABLE, "") if needs.setting.constants != PUBLISHED else {}
             yield Advice(
                 "Use the practical method, which picks real packs.", {"method": "practical", **custom}
             )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from designer.sizing.methods import PRACTICAL
+from designer.sizing.methods import OVERRIDABLE
 from designer.sizing.physics.cold import KEEP_WARM_BELOW_C
 from designer.sizing.requirements import LAYOUTS, USAGES, Mission, Requirements
 
@@ -220,7 +220,7 @@ def record_attempts(needs: Requirements) -> Iterator[Change]:
 def usual_setting(needs: Requirements) -> Change:
     """Everything about the air, the payload's power and the method back to its default."""
     names = (
-        *vars(PRACTICAL),
+        *OVERRIDABLE,
         "altitude_m",
         "temperature_c",
         "air_density",

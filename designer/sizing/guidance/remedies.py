@@ -125,7 +125,7 @@ def lengthening(snapshot: Snapshot, build: Build) -> list[Proposal]:
 
 
 def suitable_motors(snapshot: Snapshot, build: Build, count: int) -> list[Proposal]:
-    """For a build that names no motor: those that hover it longest with thrust to spare, tested ones first."""
+    """For a build that names no motor: those that hover longest with thrust to spare, tested first."""
     tolerated = {rule.code for rule in build.broken_rules if rule.code not in FAULTS} - {
         "motor_size",
         "motor_small",

@@ -14,7 +14,7 @@ _BOARD_MASS_KG = 3.5
 # Frames for propellers up to this size are about this much larger than clearance demands, for the body.
 _SMALL_PROPELLER_M, _BODY_ROOM = 10.5 * METRES_PER_INCH, 1.1
 # Near the starter catalog's cinewhoop and X8 frames, against the trend. A whoop's ducts are its frame.
-_DUCTED_MASS, _COAXIAL_MASS, _LARGEST_WHOOP_M = 2.8, 2.0, 0.09
+_DUCTED_MASS, _COAXIAL_MASS, _LARGEST_WHOOP_M = 2.8, 2.0, 0.08
 # Near the starter frames that state their largest propeller: motor spacing over it, and a duct's walls.
 _USUAL_SPACING, _DUCT_WALLS_M = 1.17, 0.012
 

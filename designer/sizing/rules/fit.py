@@ -13,7 +13,7 @@ from designer.sizing.vehicle import Vehicle
 # Sellers round: a 5.1 inch propeller goes on a 5 inch frame. A duct leaves less room for that.
 _OPEN_ROUNDING, _DUCT_ROUNDING, _MOST_ROUNDING_IN = 1.04, 1.025, 0.2
 # The least share of the frame's largest propeller.
-_OPEN_FILL, _DUCT_FILL = 0.82, 0.94
+_OPEN_FILL, _DUCT_FILL = 0.82, 0.92
 # These span the known builds: stator volume over propeller diameter squared, in mm³/in², and the take-off
 # mass on each mm³ of stator, in grams.
 _STATOR_FOR_PROPELLER = (20.0, 215.0)
@@ -78,6 +78,12 @@ def _board_too_small(v: Vehicle) -> Floats:
     return np.where(esc.channels > 1, on_board, alone)
 
 
+def _wrong_kind_of_frame(v: Vehicle) -> Floats:
+    """A class that uses only boards has no long arms."""
+    long_arms = (v.kind.esc_kinds & ESC_KINDS["single"] == 0) & (v.wheelbase_m > airframe.BOARD_DIAMETER_M)
+    return fault(_differs(v.frame.ducted, v.kind.ducted) | _differs(v.frame.fpv, v.kind.fpv) | long_arms)
+
+
 def _wrong_kind_of_esc(v: Vehicle) -> Floats:
     esc = v.esc
     whoop_board = (esc.kind == ESC_KINDS["aio"]) & (esc.max_cells <= _WHOOP_BOARD_CELLS)
@@ -130,7 +136,7 @@ _CLASS = (
         code="class_frame",
         subject="the kind of frame that the class uses",
         stage=Stage.FRAME,
-        demand=lambda v: fault(_differs(v.frame.ducted, v.kind.ducted) | _differs(v.frame.fpv, v.kind.fpv)),
+        demand=_wrong_kind_of_frame,
         message=lambda v: "The frame is made for another class of vehicle.",
         of_class=True,
     ),

@@ -19,8 +19,12 @@ from designer.sizing.vehicle import Vehicle
 # How much mass counts against price, by what the request favours.
 _MASS_WORTH = {"value": 1.0, "size": 1.0, "mass": 1000.0, "price": 0.02}
 _USD_PER_M_OF_FRAME = 1e7  # where size is favoured, it comes before all else
+# A craft that is flown hard crashes, so a frame with less than this margin counts as so many times dearer.
+_CRASH_MARGIN, _COST_OF_FRAILTY = 1.35, 2.0
 _LISTED_PAIRING, _SAME_MAKER = 1e-3, 0.9  # an ESC's cost is multiplied by these
-_USD_PER_MISSING_SHARE = 1e9  # an ESC that is too weak is the last resort, and the strongest comes first
+# An ESC may lack this share of the rating that its motor calls for, at so many times that share of its cost.
+_EXCUSED_SHARE, _COST_OF_WEAKNESS = 0.3, 5.0
+_LAST_RESORT_USD = 1e12  # for what it lacks beyond that, so that the strongest comes first
 NO_FIT = -2  # in place of a frame: not even one that is still to be shopped for
 
 
@@ -48,6 +52,7 @@ class FrameChoice:
         cost = cost + wary_usd(vehicle.frame.price_usd, vehicle.frame.estimated_usd)
         cost += vehicle.wheelbase_m * (_USD_PER_M_OF_FRAME if favours == "size" else 0.0)
         self._group, self._fits, self._load_kg = group, fits, facts.load_kg[self._frames]
+        self._spare = np.where(vehicle.kind.flown_hard & (favours == "value"), _CRASH_MARGIN, 1.0)
         self._cost = np.where(fits & allowed, cost, np.inf)
 
     def choose(self, rows: Indices, mass_kg: Array) -> Indices:
@@ -56,7 +61,8 @@ class FrameChoice:
         A cap on size never swaps a catalog frame for one that nobody may sell.
         """
         group, bears = self._group[rows], ~(mass_kg[:, None] > self._load_kg)
-        cost = np.where(bears, self._cost[group], np.inf)
+        strong = ~(self._spare[group] * mass_kg[:, None] > self._load_kg)
+        cost = np.where(bears, self._cost[group] * np.where(strong, 1.0, _COST_OF_FRAILTY), np.inf)
         cost[(self._fits[group] & bears)[:, :-1].any(axis=1), -1] = np.inf
         return np.where(np.isfinite(cost.min(axis=1)), self._frames[cost.argmin(axis=1)], NO_FIT)
 
@@ -79,7 +85,12 @@ def choose_escs(
     fits = passes(vehicle, enforced_rules(needs, Stage.ESC), preference.shape) & np.isfinite(preference)
     weak = np.maximum(1 - vehicle.esc.max_current_a / needed_a[:, None], 0)
     cost = _esc_cost(vehicle, _usd_per_kg(candidates, favours)[:, None]) * np.where(fits, preference, 1.0)
-    cost = np.where(fits, cost + _USD_PER_MISSING_SHARE * _MASS_WORTH["mass"] * weak, np.inf)
+    # FPV pilots would sooner limit the throttle a little than carry a far heavier ESC.
+    excused = np.where(
+        vehicle.kind.fpv & vehicle.kind.can_limit & needs.allow_throttle_limit, _EXCUSED_SHARE, 0.0
+    )
+    cost = cost * (1 + _COST_OF_WEAKNESS * weak) + _LAST_RESORT_USD * np.maximum(weak - excused, 0)
+    cost = np.where(fits, cost, np.inf)
     return np.where(fits.any(axis=1), escs[cost.argmin(axis=1)], NONE)
 
 

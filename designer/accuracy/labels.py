@@ -1,40 +1,16 @@
 """How well a motor is known from its stator and Kv alone, against the targets set for that."""
 
-from dataclasses import dataclass
-
 from catalog.models import CatalogState
 from catalog.propulsion.estimation.cross_validation import Comparison
 from catalog.propulsion.estimation.rating_check import LimitCheck
+from designer.accuracy.reports import Result
 
 THRUST_ERROR_TARGET = 0.10
 THRUST_BIAS_TARGET = 0.05
 LIMIT_ABOVE_TARGET = 0.25
 
 
-@dataclass(frozen=True)
-class LabelFigure:
-    """`value` is a share. Its size should be at most `target`, where there is one."""
-
-    name: str
-    label: str
-    cases: int
-    value: float
-    target: float | None
-
-    @property
-    def met(self) -> bool | None:
-        return None if self.target is None else abs(self.value) <= self.target
-
-    @property
-    def verdict(self) -> str:
-        return (
-            ""
-            if self.target is None
-            else f"within {100 * self.target:g} %: {'met' if self.met else 'missed'}"
-        )
-
-
-def label_accuracy() -> list[LabelFigure]:
+def label_accuracy() -> list[Result]:
     """As the last rebuild measured it. Empty after a rebuild that did not."""
     stored = CatalogState.objects.values_list("validation", flat=True).first() or {}
     figures = []
@@ -46,7 +22,7 @@ def label_accuracy() -> list[LabelFigure]:
         ):
             if value is not None:
                 label = f"Full-throttle thrust from stator, Kv and propeller size: {words}"
-                figures.append(LabelFigure(name, label, len(thrust.slugs), value, target))
+                figures.append(Result(name, label, len(thrust.slugs), value, target))
     for name, motors, limit in (
         ("plain_limits", "plain motors, rated for 180 s", LIMIT_ABOVE_TARGET),
         ("peak_limits", "motors rated for a peak or no stated time", None),
@@ -54,6 +30,6 @@ def label_accuracy() -> list[LabelFigure]:
         if stored.get(name) and (check := LimitCheck(**stored[name])).slugs:
             label = f"Guessed current limit above the true rating: {motors}"
             figures.append(
-                LabelFigure(name, label, len(check.slugs), check.figures["cautious_above_share"], limit)
+                Result(name, label, len(check.slugs), check.figures["cautious_above_share"], limit)
             )
     return figures
