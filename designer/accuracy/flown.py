@@ -98,7 +98,7 @@ class Flown:
 
     @property
     def inside_range(self) -> float:
-        """The share of vehicles that flew inside the range that the others, bar their kin, would give them."""
+        """The share of vehicles inside the range that the others, bar their kin, would give them."""
 
         def stated(row: FlownRow) -> float:
             label = math.log1p(POWER_DOUBT["described"])

@@ -10,7 +10,8 @@ from catalog.propulsion.units import Array, Floats
 
 _SIMILAR_SIZE = 1.25  # propellers within this factor in diameter count as one size
 _FEWEST_PEERS = 8
-_HONEST_LEAD = 1.12  # a good motor and propeller may be this far above their peers' median
+_HONEST_LEAD = 1.06  # a good motor and propeller may be this far above their peers' median
+NOTABLE_LEAD = 0.15  # from here on a build says that its test may flatter
 # How much of a lead beyond that is doubted, by the trust in the test's source. Assumed.
 DOUBT = {"high": 0.5, "medium": 0.75, "low": 1.0}
 

@@ -20,6 +20,7 @@ from designer.sizing.requirements import OwnedPack
 
 # Sets that builders really use: no strings of tiny packs.
 _LEAST_CELLS_IN_SERIES = 3
+_CELLS_IN_LONG_STRINGS = 6
 _LEAST_MAH_IN_SET = 2200
 _LARGE_PACK_MAH = 10_000
 _MOST_LOOSE_CELLS = 400
@@ -151,7 +152,7 @@ def _arrangements(part: BatteryPart, cell_counts: Array) -> tuple[Array, Array]:
     elif part.capacity_mah < _LARGE_PACK_MAH:
         most_series, most_parallel, most = 2, 2, 4
     else:
-        most_series, most_parallel, most = 4, 6, 8
+        most_series, most_parallel, most = (4 if part.cells >= _CELLS_IN_LONG_STRINGS else 2), 6, 8
     series, parallel = np.meshgrid(
         cell_counts[cell_counts % part.cells == 0] // part.cells, np.arange(1, most_parallel + 1)
     )

@@ -71,7 +71,9 @@ def advise(
     if not needs.setting.method.whole_vehicle:
         return Diagnosis(obstacle, advice)
     met = obstacles(snapshot, needs)
-    return Diagnosis(f"{obstacle} {met.nearest}".strip(), advice, met.removed)
+    # A limit of the request's own needs no more said. An owned part, or nothing at all, does.
+    nearest = met.nearest if needs.owned.kinds or not (lifted or shorter) else ""
+    return Diagnosis(f"{obstacle} {nearest}".strip(), advice, met.removed)
 
 
 def _offer(*made: Change, start: str = "") -> Advice:

@@ -25,6 +25,7 @@ from designer.sizing.snapshot import Snapshot
 from designer.sizing.vehicle import Vehicle
 
 _MOST_JUDGED = 2000
+_FORMATS = {"S": "{:g}S", "US$": "${:,.0f}", "share": "{:.0%}"}
 # Which of two broken rules to name: a part that does not fit comes before what follows from it.
 _STAGE_FIRST = {
     Stage.DRIVE: 1000.0,
@@ -102,7 +103,8 @@ def _judged(vehicle: Vehicle, rules: list[Rule], count: int) -> Obstacles:
     rule = rules[worst[nearest]]
 
     def figure(values: Floats) -> str:
-        return f"{np.broadcast_to(values, count)[nearest]:.4g} {rule.unit}".replace(" S", "S")
+        value = float(np.broadcast_to(values, count)[nearest])
+        return _FORMATS.get(rule.unit, "{:g} " + rule.unit).format(float(f"{value:.3g}"))
 
     figures = f": {figure(rule.demand(vehicle))} against {figure(rule.limit(vehicle))}" if rule.unit else ""
     removed = Counter(rules[at].code for at in worst[broken].tolist())

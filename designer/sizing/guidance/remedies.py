@@ -19,7 +19,7 @@ from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
 from designer.sizing.rules.request import LOWEST_THROTTLE_LIMIT
 from designer.sizing.rules.rule import CAUTION, NOTE
 from designer.sizing.selection.candidates import passes
-from designer.sizing.selection.ranking import EVIDENCE_HANDICAP
+from designer.sizing.selection.handicaps import EVIDENCE_HANDICAP
 from designer.sizing.snapshot import EVIDENCE, Snapshot
 
 # What a build must not be left with: all that can be a danger, too little thrust, and hot motors.

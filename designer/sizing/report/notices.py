@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from designer.sizing.build import Build
 from designer.sizing.correction import CORRECTION_RANGE
 from designer.sizing.facts import UNNAMED_MAKER
-from designer.sizing.flattery import doubtful_lead
+from designer.sizing.flattery import NOTABLE_LEAD
 from designer.sizing.parts import UNSTATED_CELLS
 from designer.sizing.physics import cold
 from designer.sizing.physics.battery import implausibly_light, usual_mass_kg
@@ -205,7 +205,7 @@ def _parts(build: Build) -> Iterator[Notice]:
 
 def _whole_vehicle(build: Build) -> Iterator[Notice]:
     drive, vehicle = build.drive, build.vehicle
-    if drive.origin and doubtful_lead(lead := float(build.outfit.efficiency_trend.lead(drive.rotor))):
+    if drive.origin and (lead := float(build.outfit.efficiency_trend.lead(drive.rotor))) > NOTABLE_LEAD:
         yield Notice(
             "test_optimistic",
             CAUTION,

@@ -22,6 +22,7 @@ _MOST_G_PER_STATOR_MM3 = 0.16
 # the others, up to 13 inch, slower than the second.
 _SLOWEST_FPV_TIP, _FASTEST_UTILITY_TIP = 195.0, 230.0
 _STYLE_FROM_IN, _STYLE_TO_IN = 4.5, 13.0
+_LEAST_BATTERY_SHARE = 0.25  # of the take-off mass. All but one known build that is flown hard has more
 _LARGEST_SMALL_BOARD_IN = 6.2
 _WHOOP_BOARD_CELLS, _WHOOP_BOARD_KG = 2, 0.35
 _MOTOR_OVER_SINGLE_ESC = 8.0  # in mass; assumed. A lighter ESC has no heat sink for hours of hovering
@@ -61,12 +62,18 @@ def free_tip_speed_m_s(v: Vehicle) -> Floats:
 
 def _wrong_style(v: Vehicle) -> Floats:
     tip_m_s, size_in = free_tip_speed_m_s(v), v.propeller.diameter_in
-    load = np.where(v.kind.fpv, _SLOWEST_FPV_TIP / tip_m_s, tip_m_s / _FASTEST_UTILITY_TIP)
+    # A motor that is rated for minutes of full throttle is a plain one, not an FPV motor.
+    fpv_load = np.maximum(_SLOWEST_FPV_TIP / tip_m_s, fault(np.logical_not(v.motor.peak_rated)))
+    load = np.where(v.kind.fpv, fpv_load, tip_m_s / _FASTEST_UTILITY_TIP)
     return np.where((size_in >= _STYLE_FROM_IN) & (size_in <= _STYLE_TO_IN), load, 0.0)
 
 
 def heaviest_on_motors_kg(v: Vehicle) -> Floats:
     return v.motor.stator_mm3 * (v.setting.layout.rotors * _MOST_G_PER_STATOR_MM3 / 1000)
+
+
+def least_battery_share(v: Vehicle) -> Floats:
+    return np.where(v.kind.flown_hard, _LEAST_BATTERY_SHARE, 0.0)
 
 
 def _board_too_small(v: Vehicle) -> Floats:
@@ -156,6 +163,17 @@ _CLASS = (
             f"Builds of its class weigh {v.kind.min_takeoff_kg:g} to {v.kind.max_takeoff_kg:g} kg."
         ),
         slack=1.0,
+        of_class=True,
+    ),
+    Rule(
+        code="class_battery",
+        subject="the size of battery that the class flies",
+        demand=lambda v: least_battery_share(v) * v.mass_kg,
+        limit=lambda v: v.packs.mass_kg,
+        level=NOTE,
+        message=lambda v: (
+            "The battery is small for a craft that is flown hard: it will sag, and soon be empty."
+        ),
         of_class=True,
     ),
     Rule(

@@ -115,6 +115,7 @@ RULES = (
     Rule(
         code="flight_too_long",
         subject="the battery's charge",
+        unit="share",
         demand=lambda v: v.charge_used,
         limit=lambda v: np.maximum(v.usable_share, 1e-6),
         slack=1.0,

@@ -89,7 +89,10 @@ def choose_escs(
     excused = np.where(
         vehicle.kind.fpv & vehicle.kind.can_limit & needs.allow_throttle_limit, _EXCUSED_SHARE, 0.0
     )
-    cost = cost * (1 + _COST_OF_WEAKNESS * weak) + _LAST_RESORT_USD * np.maximum(weak - excused, 0)
+    # A crash stalls a motor, so a craft that is flown hard wants more than its motors draw in flight.
+    wanted_a = needed_a[:, None] * np.where(vehicle.kind.flown_hard, _CRASH_MARGIN, 1.0)
+    cost = cost * (1 + _COST_OF_WEAKNESS * np.maximum(1 - vehicle.esc.max_current_a / wanted_a, 0))
+    cost = cost + _LAST_RESORT_USD * np.maximum(weak - excused, 0)
     cost = np.where(fits, cost, np.inf)
     return np.where(fits.any(axis=1), escs[cost.argmin(axis=1)], NONE)
 

@@ -18,6 +18,7 @@ from designer.sizing.physics.battery import LIION, LIPO, Packs
 from designer.sizing.physics.missions import least_energy_wh
 from designer.sizing.requirements import Requirements
 from designer.sizing.rules import rules_of, safe_throttle
+from designer.sizing.rules.fit import least_battery_share
 from designer.sizing.rules.rule import Stage
 from designer.sizing.selection.candidates import Candidates, bare_vehicle, enforced_rules, passes
 from designer.sizing.selection.hardware import NO_FIT, FrameChoice, choose_escs
@@ -128,9 +129,11 @@ class Sizer:
             carried_kg = airframe.carried_mass_kg(takeoff_kg, vehicle.structure_kg, vehicle.setting)
             return carried_kg - vehicle.payload_kg - vehicle.propulsion_kg
 
-        start = packs.first_with(
-            vehicle.cells, 0.0, self._least_rating_a(vehicle), room_kg(vehicle.kind.min_takeoff_kg)
+        share = least_battery_share(vehicle)
+        least_kg = np.maximum(
+            room_kg(vehicle.kind.min_takeoff_kg), vehicle.mass_with_kg(0.0) * share / (1 - share)
         )
+        start = packs.first_with(vehicle.cells, 0.0, self._least_rating_a(vehicle), 0.999 * least_kg)
         for _ in range(_BOUND_ROUNDS + 1):
             mass_kg = np.minimum(vehicle.mass_with_kg(packs.least_mass_kg(start)), most_kg)
             start = np.maximum(start, self._first_pack(vehicle, packs, mass_kg))

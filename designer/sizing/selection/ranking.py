@@ -3,15 +3,15 @@
 See "Ranking" in docs/method.md and in docs/practical-method.md.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from catalog.propulsion.columns import earlier_equals
-from catalog.propulsion.units import GRAVITY, METRES_PER_INCH, Array, Floats, Indices
-from designer.sizing.parts import NONE
+from catalog.propulsion.units import GRAVITY, METRES_PER_INCH, Array, Indices
 from designer.sizing.requirements import PAPER_TERMS, Requirements, Terms
+from designer.sizing.selection.handicaps import EVIDENCE_HANDICAP, HANDICAPS
 from designer.sizing.selection.sized import Sized
 from designer.sizing.snapshot import Snapshot
 
@@ -28,22 +28,6 @@ TERMS = Terms(
 )
 _LIGHTEST_FEW = 10
 
-EVIDENCE_HANDICAP = np.array([0.0, 0.03, 0.08])
-UNSURE_PACK_HANDICAP = 0.15
-# A practical score is raised by each of these shares, so that a build that is surer, and can be bought
-# today, wins a near tie. All are assumed.
-HANDICAPS: dict[str, Callable[[Snapshot, Sized], Floats]] = {
-    "weaker evidence": lambda snapshot, v: EVIDENCE_HANDICAP[v.combos.evidence],
-    "a flattering test": lambda snapshot, v: v.combos.flattery,
-    "a pack made to order": lambda snapshot, v: UNSURE_PACK_HANDICAP * (v.packs.part == NONE),
-    "no catalog frame": lambda snapshot, v: 0.12 * (v.hardware.frame == NONE),
-    "a throttle limit": lambda snapshot, v: 0.02 * (v.throttle < 1) + 0.15 * (1 - v.throttle),
-    "a motor that nobody lists": lambda snapshot, v: (
-        0.06 * (snapshot.motor_facts.estimated_usd[v.combos.motor] > 0)
-    ),
-    "an unnamed propeller": lambda snapshot, v: 0.05 * snapshot.propeller_facts.unnamed[v.combos.propeller],
-    "estimated prices": lambda snapshot, v: 0.1 * v.estimated_usd / np.maximum(v.price_usd, 0.01),
-}
 _TIE_BREAK = 0.01  # what is left of the handicaps when one figure is asked to decide
 # In a varied list a score is raised by these for each better design that looks the same, up to a few.
 _SAME_MOTOR_HANDICAP = 0.05
@@ -79,7 +63,7 @@ def rank(snapshot: Snapshot, vehicles: Sized, needs: Requirements) -> Ranking:
     scale = _scale(snapshot, figures, needs)
     scores, whole = scale.total(figures), needs.setting.method.whole_vehicle
     if whole:
-        handicap = sum(share(snapshot, vehicles) for share in HANDICAPS.values())
+        handicap = sum(share(snapshot, vehicles, needs) for share in HANDICAPS)
         scores *= 1 + handicap * (_TIE_BREAK if priority.strict else 1.0)
     rows = np.argsort(scores, kind="stable")
     # Around an owner's motor, the choice is between propellers and cell counts.
