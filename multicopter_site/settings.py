@@ -120,6 +120,7 @@ AXES_CLIENT_IP_CALLABLE = "multicopter_site.clients.client_key"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_HANDLER = "multicopter_site.logins.LockoutHandler"
+AXES_RESET_ON_SUCCESS = False  # the handler forgives only the failures of the account that logged in
 AXES_LOCKOUT_CALLABLE = "multicopter_site.errors.locked_out"
 AXES_SENSITIVE_PARAMETERS = ["username"]
 AXES_VERBOSE = False

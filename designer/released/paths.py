@@ -1,27 +1,66 @@
-"""Where each released module and name lives today."""
+"""Where each released module and name lives today. The catalog's are in `catalog/released/paths.py`."""
 
-# A released module, and the modules that now hold its names.
+# A released module that is gone, and the modules that now hold its names. The first to have a name wins.
 MOVED: dict[str, tuple[str, ...]] = {
     "designer.documents": ("designer.api.documents",),
+    "designer.drawings": ("designer.web.drawings",),
+    "designer.examples": ("designer.web.examples",),
+    "designer.exports": ("designer.web.exports",),
+    "designer.links": ("designer.web.links",),
     "designer.openapi": ("designer.api.schema",),
-    "designer.snapshots": ("designer.loading",),
-    **{
-        f"designer.{name}": (f"designer.web.{name}",)
-        for name in ("drawings", "examples", "exports", "links", "ordering", "plots", "verdict")
-    },
-    **{
-        f"designer.sizing.{name}": (f"designer.sizing.{folder}.{name}",)
-        for folder, names in {
-            "physics": ("airframe", "battery", "flight", "forward"),
-            "selection": ("practical", "published", "ranking", "rough", "shelves", "vehicles"),
-            "report": ("bill", "curves", "notices", "provenance"),
-            "guidance": ("advice", "reach", "wanted_tests"),
-        }.items()
-        for name in names
-    },
+    "designer.ordering": ("designer.figures",),
+    "designer.plots": ("designer.web.plots",),
+    "designer.snapshots": ("designer.loading", "designer.records"),
+    "designer.verdict": ("designer.web.verdict",),
+    "designer.sizing.advice": ("designer.sizing.guidance.advice",),
+    "designer.sizing.airframe": ("designer.released.airframe", "designer.sizing.physics.airframe"),
+    "designer.sizing.battery": ("designer.sizing.physics.battery",),
+    "designer.sizing.bill": ("designer.released.bill", "designer.sizing.report.bill"),
+    "designer.sizing.curves": ("designer.sizing.report.curves",),
+    "designer.sizing.flight": ("designer.sizing.physics.flight",),
+    "designer.sizing.forward": ("designer.released.forward", "designer.sizing.travel"),
+    "designer.sizing.notices": ("designer.sizing.report.notices", "designer.sizing.rules.rule"),
+    "designer.sizing.practical": ("designer.sizing.selection.practical",),
+    "designer.sizing.prices": ("designer.released.prices",),
+    "designer.sizing.provenance": ("designer.sizing.report.provenance",),
+    "designer.sizing.published": ("designer.sizing.selection.published",),
+    "designer.sizing.ranking": ("designer.sizing.selection.ranking",),
+    "designer.sizing.reach": ("designer.sizing.guidance.reach",),
+    "designer.sizing.rough": ("designer.released.rough", "designer.sizing.selection.rough"),
+    "designer.sizing.shelves": ("designer.released.shelves",),
+    "designer.sizing.vehicles": (
+        "designer.released.vehicles",
+        "designer.sizing.selection.sized",
+        "designer.sizing.physics.airframe",
+    ),
+    "designer.sizing.wanted_tests": ("designer.sizing.guidance.wanted_tests",),
 }
 
-# A released name that has another name now, or an adapter.
+# A released "module:name" or "module:Class.member", and what now stands for it.
 RENAMED: dict[str, str] = {
-    f"designer.api:{name}": f"designer.api.routes:{name}" for name in ("designs", "evaluate", "openapi")
+    "designer.api:designs": "designer.api.routes:designs",
+    "designer.api:evaluate": "designer.api.routes:evaluate",
+    "designer.api:openapi": "designer.api.routes:openapi",
+    "designer.autopilot.ardupilot:LOWEST_SPIN_MAX": "designer.autopilot.ardupilot:LOWEST_DOCUMENTED_SPIN_MAX",
+    "designer.sizing.advice:Changes": "designer.sizing.guidance.changes:Parameters",
+    "designer.sizing.advice:Counsel": "designer.sizing.guidance.advice:Diagnosis",
+    "designer.sizing.airframe:NO_FRAME": "designer.sizing.parts:NONE",
+    "designer.sizing.battery:NO_PART": "designer.sizing.parts:NONE",
+    "designer.sizing.battery:too_good": "designer.sizing.physics.battery:implausibly_light",
+    "designer.sizing.build:EXTRAPOLATION_DOUBT": "designer.sizing.uncertainty:EXTRAPOLATION_DOUBT",
+    "designer.sizing.build:HOVER_RANGE": "designer.sizing.uncertainty:HOVER_RANGE",
+    "designer.sizing.build:POWER_DOUBT": "designer.sizing.uncertainty:POWER_DOUBT",
+    "designer.sizing.requirements:Constants": "designer.sizing.methods:Constants",
+    "designer.sizing.requirements:PRACTICAL": "designer.sizing.methods:PRACTICAL",
+    "designer.sizing.requirements:PUBLISHED": "designer.sizing.methods:PUBLISHED",
+    "designer.sizing.search:Found": "designer.sizing.search:Results",
+    "designer.sizing.snapshot:Snapshot.battery_price": "designer.released.snapshot:battery_price",
+    "designer.sizing.snapshot:Snapshot.esc_columns": "designer.released.snapshot:esc_columns",
+    "designer.sizing.snapshot:Snapshot.esc_price": "designer.released.snapshot:esc_price",
+    "designer.sizing.snapshot:Snapshot.frame_rack": "designer.released.snapshot:frame_rack",
+    "designer.sizing.snapshot:Snapshot.motor_peak_rated": "designer.released.snapshot:motor_peak_rated",
+    "designer.sizing.snapshot:Snapshot.motor_price": "designer.released.snapshot:motor_price",
+    "designer.sizing.snapshot:Snapshot.propeller_price": "designer.released.snapshot:propeller_price",
+    "designer.sizing.snapshot:Snapshot.shelf": "designer.released.snapshot:shelf",
+    "designer.sizing.vehicles:Vehicles": "designer.sizing.selection.sized:Sized",
 }

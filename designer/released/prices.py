@@ -1,4 +1,4 @@
-"""Prices for ranking only. A stand-in for an unknown price is never shown."""
+"""`designer.sizing.prices`. It has no successor: today's estimates are typical prices, and these are dear."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
