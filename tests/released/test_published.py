@@ -11,6 +11,8 @@ import pytest
 
 HERE = Path(__file__).resolve().parent
 DATABASE = HERE.parent / "catalog" / "released" / "catalog.sqlite3.xz"
+# By the request's place: a load that equals its limit to within rounding, where the release warned.
+AT_THE_LIMIT = {0: "motor_power:caution", 4: "motor_hover_load:danger"}
 
 
 @pytest.mark.live
@@ -28,9 +30,9 @@ def test_the_published_method_gives_what_it_gave(tmp_path):
     answers = json.loads(run(HERE / "published_answers.py"))
 
     recorded = json.loads((HERE / "published.json").read_text("utf-8"))
-    # This motor draws its rated power to within rounding, which the release took for an excess.
-    at_its_rating = recorded["payload_kg=0.5&hover_min=17&usage=heavy"]
-    at_its_rating["warnings"] = at_its_rating["warnings"].replace("motor_power:caution ", "")
+    for place, warning in AT_THE_LIMIT.items():
+        before = list(recorded.values())[place]
+        before["warnings"] = before["warnings"].replace(f"{warning} ", "")
     assert answers.keys() == recorded.keys()
     for request, before in recorded.items():
         expected = {k: pytest.approx(v, rel=1e-9) if isinstance(v, float) else v for k, v in before.items()}
