@@ -20,14 +20,14 @@ from designer.sizing.build import Battery, Build, Drive, Outfit, put_together, v
 from designer.sizing.correction import corrected_by_flight
 from designer.sizing.generic import MotorFigures
 from designer.sizing.nearest_class import nearest_class
-from designer.sizing.parts import EscPart, FramePart, MotorPart, Part, PropellerPart
+from designer.sizing.parts import BatteryPart, EscPart, FramePart, MotorPart, PropellerPart
 from designer.sizing.physics import battery
 from designer.sizing.physics.flight import bench_thrust_n
 from designer.sizing.requirements import Setting
 from designer.sizing.selection import published
 from designer.sizing.snapshot import Snapshot, as_published
 
-P = TypeVar("P", bound=Part)
+P = TypeVar("P", MotorPart, PropellerPart, EscPart, BatteryPart, FramePart)
 _TYPICAL_BATTERY_SHARE = 0.3  # of the take-off mass; it stands in for a missing capacity to give the sag
 _TYPICAL_WH_KG = 150.0
 _LOAD_OVER_PAYLOAD_AND_BATTERY = 1.6

@@ -61,7 +61,7 @@ class Flown:
 
     rows: list[FlownRow]
     flight_loss: float
-    overhead_w: float | None = None  # not fitted: electronics go by class
+    overhead_w: float = PRACTICAL_METHOD.constants.overhead_w  # not fitted: electronics go by class
     tiny_rotor_exponent: float = 0.0
 
     @property

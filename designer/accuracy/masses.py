@@ -38,15 +38,20 @@ def _our_mass_kg(snapshot: Snapshot, build: dict[str, str]) -> float | None:
         # A stated payload is the greatest, and is on board only where the name says so.
         "payload_kg": float(build["payload_g"]) / 1000 if "with a" in build["name"] else 0,
         "hover_min": 1,
-        "usage": "heavy",
         "vehicle_class": build["vehicle_class"],
         "layout": build["layout"],
         "own_pack": f"{build['cells']}S {build['capacity_mah']}mAh {build['battery']}",
         "video": "digital" if _DIGITAL.search(build["name"]) else "",
     }
     near = f"{size_in / _SIZE_STEP:.3g}-{size_in * _SIZE_STEP:.3g}"
-    for sizes, estimated in ((build["prop_in"], False), (build["prop_in"], True), (near, True)):
-        form = DesignForm({**request, "prop_in": sizes, "include_estimated": estimated}, snapshot)
+    # Where the class's own defaults find nothing, ask for less.
+    eases: tuple[dict[str, object], ...] = (
+        {},
+        {"usage": "heavy", "include_estimated": True},
+        {"usage": "heavy", "include_estimated": True, "prop_in": near},
+    )
+    for eased in eases:
+        form = DesignForm({**request, "prop_in": build["prop_in"], **eased}, snapshot)
         if form.is_valid() and len(found := search(snapshot, form.requirements)):
             return found.design(0).build.mass_kg
     return None

@@ -258,6 +258,8 @@ class SettingForm(forms.Form):
         given = self.cleaned_data
         method, altitude_m = METHODS[given["method"]], given["altitude_m"] or 0.0
         constants = {name: given[name] for name in CONSTANTS if given[name] is not None}
+        if "overhead_w" in constants:
+            constants["electronics_by_class"] = False
         if "flight_loss" in constants:
             constants |= {"loss_falls_with_size": False, "tiny_rotor_exponent": 0.0}
         air_c = (

@@ -8,7 +8,6 @@ import numpy as np
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import METRES_PER_INCH, Floats
 
-# Stands in for the electronics of a vehicle whose class is not known.
 _CLASSLESS_OVERHEAD_W = 21.0
 # Arms and body block a share of the downwash that shrinks with the disc's area, from this size up.
 _LARGE_ROTOR_M = 10 * METRES_PER_INCH
@@ -26,8 +25,9 @@ class Constants:
     clearance: float = 1.1
     # Rotor power in flight over power on the bench. Fitted to the flown vehicles: see `manage.py validate`.
     flight_loss: Floats = 1.09
-    # Watts at 1 kg, growing with the root of the mass. If given, it replaces the class's electronics.
-    overhead_w: Floats = None
+    # Electronics in watts at 1 kg, growing with the root of the mass. It serves a vehicle that has no class,
+    # and replaces the class's electronics where a request sets it.
+    overhead_w: Floats = _CLASSLESS_OVERHEAD_W
     other_current_a: float = 0.5  # published method only
     energy_density_wh_kg: float | None = None
     frame_mass_kg: float | None = None
@@ -35,6 +35,7 @@ class Constants:
     # How the flight loss changes with the propeller's size. A request that gives its own loss turns both off.
     loss_falls_with_size: bool = True
     tiny_rotor_exponent: Floats = 0.75  # fitted, like the loss
+    electronics_by_class: bool = True
 
     @property
     def reserve(self) -> float:
@@ -42,7 +43,7 @@ class Constants:
 
 
 # The constants that are parameters.
-OVERRIDABLE = tuple(field.name for field in fields(Constants))[:-2]
+OVERRIDABLE = tuple(field.name for field in fields(Constants))[:-3]
 PRACTICAL = Constants()
 PUBLISHED = Constants(usable_fraction=0.9, pack_margin=1.5, flight_loss=1.0, energy_density_wh_kg=240.0)
 
@@ -79,9 +80,10 @@ def _fitted_power_w(rotor: Rotor, thrust_n: Floats, density: Floats, constants: 
 
 def _equipment_w(rotor: Rotor, mass_kg: Floats, equipment_w: Floats, constants: Constants) -> Floats:
     """See "Hover power" in docs/practical-method.md."""
-    if constants.overhead_w is not None:
-        return constants.overhead_w * np.sqrt(mass_kg)
-    return _CLASSLESS_OVERHEAD_W * np.sqrt(mass_kg) if equipment_w is None else equipment_w
+    by_class = constants.electronics_by_class and np.all(constants.overhead_w == _CLASSLESS_OVERHEAD_W)
+    if by_class and equipment_w is not None:
+        return equipment_w
+    return constants.overhead_w * np.sqrt(mass_kg)
 
 
 def _quadratic_power_w(rotor: Rotor, thrust_n: Floats, density: Floats, constants: Constants) -> Floats:

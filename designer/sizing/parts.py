@@ -1,6 +1,7 @@
 """Catalog parts as a design shows them."""
 
 from dataclasses import dataclass
+from typing import cast
 
 from catalog.propulsion.records import EscSpec, MotorSpec, PropellerSpec
 
@@ -20,10 +21,11 @@ class Part:
     note: str = ""
     source: str = ""
     retired: bool = False
-    price_year: int | None = None
-    owned: bool = False  # by whoever asks, so it costs nothing
-    # Sentences that say what was taken as typical, for a part known only from its owner's words.
-    guesses: tuple[str, ...] = ()
+    # Each kind of product makes fields of these, after its own: the year of its price, whether whoever asks
+    # owns it, and sentences on what was taken as typical for a part known only from its owner's words.
+    price_year = cast(int | None, None)
+    owned = False
+    guesses = cast(tuple[str, ...], ())
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -32,17 +34,26 @@ class MotorPart(Part):
     # Where the current limit is a guess that errs low: the limit of the median motor of its kind.
     median_limit_a: float | None = None
     kv_known: bool = True
+    price_year: int | None = None
+    owned: bool = False
+    guesses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class PropellerPart(Part):
     spec: PropellerSpec
+    price_year: int | None = None
+    owned: bool = False
+    guesses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class EscPart(Part):
     spec: EscSpec
     burst_current_a: float | None = None
+    price_year: int | None = None
+    owned: bool = False
+    guesses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -57,6 +68,9 @@ class BatteryPart(Part):
     loose_cell: bool = False
     cell_v: float | None = None
     resistance_ohm: float | None = None
+    price_year: int | None = None
+    owned: bool = False
+    guesses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -73,6 +87,9 @@ class FramePart(Part):
     motor_bolt_pattern: str = ""
     stack_mm: str = ""
     max_takeoff_kg: float | None = None
+    price_year: int | None = None
+    owned: bool = False
+    guesses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -85,6 +102,9 @@ class EquipmentPart(Part):
     power_w: float | None = None
     digital: bool = False
     includes_camera: bool = False
+    price_year: int | None = None
+    owned: bool = False
+    guesses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

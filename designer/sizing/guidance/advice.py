@@ -196,11 +196,13 @@ def _last_resorts(snapshot: Snapshot, needs: Requirements, mass: Words) -> Itera
     for made in ([], lifts, [*lifts, changes.usual_setting(needs), *([lipo] if needs.liion else [])]):
         base = changes.with_mission(_applied(needs, made), distance_km=0.0)
         base = replace(base, hover_min=min(needs.hover_min or math.inf, _SHORT_FLIGHT_MIN))
-        kg = greatest_payload_kg(snapshot, base)
+        kg = (
+            needs.payload_kg
+            if succeeds(snapshot, base)
+            else greatest_payload_kg(snapshot, base, needs.payload_kg)
+        )
         if kg is None:
             continue
-        # A class may have no build for a lighter load.
-        kg = needs.payload_kg if needs.payload_kg < kg and succeeds(snapshot, base) else kg
         below = (needs.hover_min or math.inf) + 1e-9
         if minutes := longest_hover_min(snapshot, with_payload(base, kg), below=below):
             advice = _offer(*made, start=f"carry {mass(kg)} for {minutes:g} min")

@@ -135,10 +135,11 @@ def _bill(build: Build) -> Bill:
     if build.masses and not frame.mass_stated:
         frame = replace(frame, mass_kg=frame.mass_kg + spare_kg)
     elif build.masses and not kind:
+        first = "Receiver" if build.vehicle.esc.has_controller else "Flight controller, receiver"
         rest = [
             Line(
                 "electronics",
-                "Flight controller, receiver, wiring and mounts",
+                f"{first}, wiring and mounts",
                 1,
                 max(spare_kg, 0.0),
                 False,

@@ -22,7 +22,7 @@ _MOST_G_PER_STATOR_MM3 = 0.16
 # the others, up to 13 inch, slower than the second.
 _SLOWEST_FPV_TIP, _FASTEST_UTILITY_TIP = 195.0, 230.0
 _STYLE_FROM_IN, _STYLE_TO_IN = 4.5, 13.0
-_LEAST_BATTERY_SHARE = 0.25  # of the take-off mass. All but one known build that is flown hard has more
+_LEAST_BATTERY_SHARE = 0.27  # of the take-off mass; four in five known builds that are flown hard have more
 _LARGEST_SMALL_BOARD_IN = 6.2
 _WHOOP_BOARD_CELLS, _WHOOP_BOARD_KG = 2, 0.35
 _MOTOR_OVER_SINGLE_ESC = 8.0  # in mass; assumed. A lighter ESC has no heat sink for hours of hovering

@@ -8,6 +8,7 @@ import numpy as np
 from catalog.propulsion.columns import take, view
 from catalog.propulsion.units import Floats, Indices, Mask
 from designer.sizing.facts import ClassFacts
+from designer.sizing.parts import NONE
 from designer.sizing.requirements import Requirements
 from designer.sizing.rules import rules_of
 from designer.sizing.rules.request import request_rules
@@ -50,7 +51,9 @@ def bare_vehicle(snapshot: Snapshot, needs: Requirements, combos: Combos, kind: 
         tested=combos.evidence == MEASURED,
         motor=view(snapshot.motor_facts, combos.motor),
         propeller=view(snapshot.propeller_facts, combos.propeller),
-        kind=ClassFacts() if kind is None else view(snapshot.kits(needs.setting.video)[1], kind),
+        kind=ClassFacts()
+        if kind is None or not snapshot.classes
+        else view(snapshot.kits(needs.setting.video)[1], kind),
         payload_kg=needs.payload_kg,
         station_min=needs.hover_min,
         shop=snapshot.shop,
@@ -84,7 +87,7 @@ def class_members(snapshot: Snapshot, combos: Combos, needs: Requirements) -> li
     rules = [rule for rule in rules_of(needs.setting.method) if rule.stage is Stage.DRIVE]
     members = [
         np.flatnonzero(passes(replace(vehicle, kind=take(classes, kind)), rules, (len(combos),)))
-        for kind in range(len(snapshot.classes))
+        for kind in range(len(snapshot.classes)) or [NONE]
     ]
     if combos is snapshot.practical.tested or combos is snapshot.practical.with_estimates:
         snapshot.memo[key] = members
@@ -92,6 +95,8 @@ def class_members(snapshot: Snapshot, combos: Combos, needs: Requirements) -> li
 
 
 def open_classes(snapshot: Snapshot, needs: Requirements) -> Indices:
-    """The class that the request names, or else all of them."""
+    """The class that the request names, or else all of them. A catalog with no classes has NONE."""
+    if not snapshot.classes:
+        return np.array([NONE])
     slugs = [kind.slug for kind in snapshot.classes]
     return np.array([at for at, slug in enumerate(slugs) if needs.vehicle_class in (None, slug)], int)

@@ -12,6 +12,7 @@ from catalog.propulsion.units import METRES_PER_INCH, Floats
 from designer.sizing.parts import NONE
 from designer.sizing.physics.flight import bench_thrust_n
 from designer.sizing.requirements import Requirements
+from designer.sizing.selection.hardware import CRASH_MARGIN
 from designer.sizing.selection.sized import Sized
 from designer.sizing.snapshot import Snapshot
 
@@ -64,10 +65,16 @@ def _unusual_for_its_class(snapshot: Snapshot, v: Sized, needs: Requirements) ->
     return other_class + 0.12 * few_cells
 
 
+def _frail_frame(snapshot: Snapshot, v: Sized, needs: Requirements) -> Floats:
+    flown_hard = snapshot.kits(None)[1].flown_hard[v.vehicle_class]
+    return 0.08 * (flown_hard & (CRASH_MARGIN * v.mass_kg > snapshot.frame_facts.load_kg[v.hardware.frame]))
+
+
 HANDICAPS: tuple[Callable[[Snapshot, Sized, Requirements], Floats], ...] = (
     _evidence,
     _flattering_test,
     _not_on_sale,
     _throttle_limit,
+    _frail_frame,
     _unusual_for_its_class,
 )

@@ -20,7 +20,7 @@ from designer.sizing.vehicle import Vehicle
 _MASS_WORTH = {"value": 1.0, "size": 1.0, "mass": 1000.0, "price": 0.02}
 _USD_PER_M_OF_FRAME = 1e7  # where size is favoured, it comes before all else
 # A craft that is flown hard crashes, so a frame with less than this margin counts as so many times dearer.
-_CRASH_MARGIN, _COST_OF_FRAILTY = 1.35, 2.0
+CRASH_MARGIN, _COST_OF_FRAILTY = 1.35, 2.0
 _LISTED_PAIRING, _SAME_MAKER = 1e-3, 0.9  # an ESC's cost is multiplied by these
 # An ESC may lack this share of the rating that its motor calls for, at so many times that share of its cost.
 _EXCUSED_SHARE, _COST_OF_WEAKNESS = 0.3, 5.0
@@ -52,7 +52,9 @@ class FrameChoice:
         cost = cost + wary_usd(vehicle.frame.price_usd, vehicle.frame.estimated_usd)
         cost += vehicle.wheelbase_m * (_USD_PER_M_OF_FRAME if favours == "size" else 0.0)
         self._group, self._fits, self._load_kg = group, fits, facts.load_kg[self._frames]
-        self._spare = np.where(vehicle.kind.flown_hard & (favours == "value"), _CRASH_MARGIN, 1.0)
+        self._spare = np.where(
+            np.broadcast_to(vehicle.kind.flown_hard, shape) & (favours == "value"), CRASH_MARGIN, 1.0
+        )
         self._cost = np.where(fits & allowed, cost, np.inf)
 
     def choose(self, rows: Indices, mass_kg: Array) -> Indices:
@@ -90,7 +92,7 @@ def choose_escs(
         vehicle.kind.fpv & vehicle.kind.can_limit & needs.allow_throttle_limit, _EXCUSED_SHARE, 0.0
     )
     # A crash stalls a motor, so a craft that is flown hard wants more than its motors draw in flight.
-    wanted_a = needed_a[:, None] * np.where(vehicle.kind.flown_hard, _CRASH_MARGIN, 1.0)
+    wanted_a = needed_a[:, None] * np.where(vehicle.kind.flown_hard, CRASH_MARGIN, 1.0)
     cost = cost * (1 + _COST_OF_WEAKNESS * np.maximum(1 - vehicle.esc.max_current_a / wanted_a, 0))
     cost = cost + _LAST_RESORT_USD * np.maximum(weak - excused, 0)
     cost = np.where(fits, cost, np.inf)

@@ -130,7 +130,7 @@ class Sizer:
             return carried_kg - vehicle.payload_kg - vehicle.propulsion_kg
 
         share = least_battery_share(vehicle)
-        least_kg = np.maximum(
+        least_kg = np.fmax(
             room_kg(vehicle.kind.min_takeoff_kg), vehicle.mass_with_kg(0.0) * share / (1 - share)
         )
         start = packs.first_with(vehicle.cells, 0.0, self._least_rating_a(vehicle), 0.999 * least_kg)

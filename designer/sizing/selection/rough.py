@@ -56,10 +56,10 @@ def heaviest_kg(vehicle: Vehicle, needs: Requirements) -> Floats:
     newtons_per_a = rotor.thrust_n / rotor.current_a
     thrust_n = rotor.full_throttle(setting.air_density, _MOST_HALF_EMPTY_V * vehicle.cells).thrust_n
     thrust_n = np.minimum(thrust_n, newtons_per_a * vehicle.limit_a)
-    hover_n = thrust_n * np.minimum(needs.thrust_ratio, 1 / vehicle.kind.least_thrust_to_weight)
+    hover_n = thrust_n * np.fmin(needs.thrust_ratio, 1 / vehicle.kind.least_thrust_to_weight)
     hover_n = np.minimum(hover_n, newtons_per_a * vehicle.sustained_a)
-    most_kg = np.minimum(hover_n * (setting.layout.lifting_rotors / GRAVITY), heaviest_on_motors_kg(vehicle))
-    return 1.001 * np.minimum(most_kg, np.minimum(vehicle.kind.max_takeoff_kg, needs.max_mass_kg or np.inf))
+    most_kg = np.fmin(hover_n * (setting.layout.lifting_rotors / GRAVITY), heaviest_on_motors_kg(vehicle))
+    return 1.001 * np.minimum(most_kg, np.fmin(vehicle.kind.max_takeoff_kg, needs.max_mass_kg or np.inf))
 
 
 def lightest_kg(vehicle: Vehicle) -> Floats:
@@ -88,7 +88,7 @@ def in_open_classes(snapshot: Snapshot, combos: Combos, needs: Requirements) -> 
     members, kinds = class_members(snapshot, combos, needs), open_classes(snapshot, needs)
     classes = bare_vehicle(snapshot, needs, take(combos, slice(0)), kinds)
     suited = passes(classes, enforced_rules(needs, Stage.LAYOUT), kinds.shape)
-    kinds = kinds[suited & (needs.payload_kg < classes.kind.max_takeoff_kg)]
+    kinds = kinds[suited & np.logical_not(needs.payload_kg >= classes.kind.max_takeoff_kg)]
     rows = np.concatenate([np.zeros(0, int), *(members[kind] for kind in kinds)])
     kind = np.repeat(kinds, [len(members[kind]) for kind in kinds])
     asked = asked_for(snapshot, combos, needs)
