@@ -16,6 +16,7 @@ urlpatterns = [
     path("parts/", RedirectView.as_view(pattern_name="motors")),
     *(path(f"parts/{kind}/", browse.parts, {"kind": kind}, name=kind) for kind in browse.LISTINGS),
     path("parts/motors/<slug:slug>/", browse.motor, name="motor"),
+    path("parts/curves/", browse.curves, name="curves"),
     path("how-it-works/", about.how_it_works, name="how_it_works"),
     path("accuracy/", about.accuracy, name="accuracy"),
     path("credits/", about.credits, name="credits"),

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from designer import urls
 from designer.forms import BuildForm, DesignForm
 from designer.forms.fields import Choice, Quantity
-from designer.views.browse import FilterForm
+from designer.forms.overlay import OverlayForm
+from designer.forms.part_filters import FilterForm
 from designer.web.exports import FILES
 from designer.web.links import PART_PARAMETERS
 
@@ -26,6 +27,8 @@ ROUTES = {
     **{DESIGN + file: ASKED | {"capacity_mah": "8000"} for file in ("", *FILES, "other.txt")},
     **dict.fromkeys(("/evaluate/", "/api/v1/evaluate"), OWN),
     **{f"/parts/{rest}": {} for rest in ("", "motors/", "propellers/", "escs/", "packs/")},
+    **{f"/parts/{rest}": {} for rest in ("cells/", "frames/", "equipment/")},
+    "/parts/curves/": {"motor": "t-motor-mn4014-kv330,t-motor-mn3508-kv380"},
     **{
         path: {}
         for path in ("/parts/motors/t-motor-mn4014-kv330/", "/how-it-works/", "/accuracy/", "/credits/")
@@ -34,6 +37,7 @@ ROUTES = {
 }
 NAMES = sorted(
     {*DesignForm.base_fields, *BuildForm.base_fields, *FilterForm.base_fields, *PART_PARAMETERS}
+    | {*OverlayForm.base_fields, "sort", "page"}
     | {"typed_in", "next", "units", "theme"}
 )
 ODD = [
