@@ -64,7 +64,7 @@ class FilterForm(forms.Form):
     stator = StatorRange(label="Stator", required=False, max_length=40)
     least = Quantity("From", 0, 1e6)
     most = Quantity("To", 0, 1e6)
-    prop_in = SizeRange(label="Tested on, in", required=False, max_length=40)
+    prop_in = SizeRange(label="Tested propeller", required=False, max_length=40)
     cells = Quantity("Cell count", 1, MOST_CELLS, "S", whole=True)
     kind = _list_of("Kind", *models.EquipmentKind.choices)
     max_price_usd = Quantity("Price up to", 0, 1e6, "$", units.MONEY)
@@ -83,7 +83,7 @@ class FilterForm(forms.Form):
         fields["vehicle_class"].offer({kind.slug: kind.name for kind in snapshot.classes})
         fields["max_mass_g"].bare_unit = self.typed_in.light.unit
         fields["stator"].widget.attrs["placeholder"] = "2207, or 22"
-        fields["prop_in"].widget.attrs["placeholder"] = "propeller size"
+        fields["prop_in"].widget.attrs["placeholder"] = "inches"
         if listing.size:
             name, _, unit = listing.size.label.partition(", ")
             for field, words in ((fields["least"], "from"), (fields["most"], "up to")):

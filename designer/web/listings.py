@@ -63,7 +63,7 @@ LISTINGS = {
             Column("Bolts, mm", "bolt_pattern", "sizes"),
             _TESTS,
         ),
-        filters=("stator", "least", "most", "prop_in"),
+        filters=("least", "most", "stator", "prop_in"),
         more_filters=("cells", "bolt_pattern"),
         bolt_field="bolt_pattern",
         class_rule="A motor is in a class when its stator is in the class's range, and it has a tested or "

@@ -31,6 +31,7 @@ class MotorSheet:
     # A typical request of the motor's main class, in the reader's units. Empty if it has no class.
     payload: str
     hover_min: str
+    payload_unit: str
 
     @property
     def limited_tests(self) -> set[int | None]:
@@ -61,4 +62,5 @@ def motor_sheet(motor: models.Motor, snapshot: Snapshot, units: Units) -> MotorS
         refusals=list(refusals),
         payload=figure(usual.typical_payload_kg / units.heavy.size) if usual else "",
         hover_min=figure(usual.typical_hover_min) if usual else "",
+        payload_unit=units.heavy.unit,
     )

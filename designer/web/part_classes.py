@@ -14,7 +14,8 @@ Classes = tuple[VehicleClass, ...]
 
 
 def classes_of_motors(snapshot: Snapshot) -> list[Classes]:
-    """In the order of `snapshot.motors`. The class with most of a motor's pairings comes first.
+    """In the order of `snapshot.motors`. A motor's main class comes first: the one where its pairings
+    lie thickest, for the width of the class's range of propellers.
 
     Pairings count as well as the stator, because a class may set no limits on the stator.
     """
@@ -28,7 +29,8 @@ def classes_of_motors(snapshot: Snapshot) -> list[Classes]:
         least, most = (stator_volume_mm3(stator) if stator else None for stator in kind.stators)
         right_size = ((least or 0) <= stator_mm3) & (stator_mm3 <= (most or np.inf))
         pairings[:, column] = np.bincount(combos.motor[inside], minlength=count) * right_size
-    order = np.argsort(-pairings, kind="stable").tolist()
+    widths = np.array([kind.prop_in[1] / kind.prop_in[0] for kind in snapshot.classes])
+    order = np.argsort(-pairings / widths**2, kind="stable").tolist()
     return [
         tuple(snapshot.classes[column] for column in columns if counts[column])
         for counts, columns in zip(pairings.tolist(), order, strict=True)
