@@ -4,6 +4,7 @@ import http.client
 import re
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 from statistics import median
 
@@ -12,17 +13,40 @@ from designer.web.examples import EXAMPLES
 
 ROUNDS = 25
 RESULTS = [f"/designs/?{example.query}" for example in EXAMPLES]
+# From a whoop to a heavy lifter, in parameters that every release knows.
+_REQUESTS = (
+    ("payload_kg=0.003&usage=sport&max_frame_mm=85", 3),
+    ("payload_kg=0.03&usage=sport&max_mass_kg=0.249", 8),
+    ("payload_kg=0.12&usage=racing&max_frame_mm=250", 5),
+    ("payload_kg=0.1&battery=liion&max_frame_mm=340", 20),
+    ("payload_kg=0.5&usage=heavy", 17),
+    ("payload_kg=5&layout=hexa", 18),
+    ("payload_kg=20&layout=octo&usage=heavy", 15),
+)
 _VISITORS = 4
 
 
 def milliseconds(server: Server) -> tuple[float, float]:
-    """The empty form, and the mean of the front page's examples, each in the median round."""
-    with server.connect() as connection:
-        rounds = [
-            [_mean_ms(connection, paths) for paths in (["/"] * len(RESULTS), RESULTS)] for _ in range(ROUNDS)
-        ]
-    form_ms, results_ms = map(median, zip(*rounds, strict=True))
-    return form_ms, results_ms
+    return in_turns([server])[0]
+
+
+def in_turns(servers: list[Server]) -> list[tuple[float, float]]:
+    """For each server: the empty form, and the mean of seven results pages, each in the median round.
+
+    The servers take turns, so noise falls on all alike. Each round asks for a little more, so that no request
+    is repeated.
+    """
+    rounds: list[list[list[float]]] = [[] for _ in servers]
+    with ExitStack() as stack:
+        connections = [stack.enter_context(server.connect()) for server in servers]
+        for number in range(ROUNDS):
+            results = [
+                f"/designs/?{query}&hover_min={minutes * (1 + number / 500):.4f}"
+                for query, minutes in _REQUESTS
+            ]
+            for connection, times in zip(connections, rounds, strict=True):
+                times.append([_mean_ms(connection, paths) for paths in (["/"] * len(results), results)])
+    return [(median(form for form, _ in times), median(page for _, page in times)) for times in rounds]
 
 
 def peak_memory_mb(server: Server) -> float | None:

@@ -7,8 +7,12 @@ from statistics import median
 
 from benchmarks import baseline
 from designer.sizing.methods import PUBLISHED
-from designer.sizing.requirements import LAYOUTS, Requirements, Setting
+from designer.sizing.requirements import LAYOUTS, Mission, Requirements, Setting
 from designer.sizing.search import search
+from designer.sizing.selection.candidates import pool_for
+from designer.sizing.selection.practical import size
+from designer.sizing.selection.ranking import rank
+from designer.sizing.selection.rough import MOST_TRIED, worth_trying
 from designer.sizing.snapshot import Snapshot
 
 ROUNDS = 15
@@ -41,6 +45,35 @@ def plain_loop(snapshot: Snapshot) -> Work:
 
 def practical(snapshot: Snapshot) -> Work:
     return lambda needs: search(snapshot, needs).designs(SHOWN)
+
+
+def mission(snapshot: Snapshot) -> Work:
+    """A trip into wind, with a climb, a drop and time on station, that takes about the hover's energy."""
+
+    def work(needs: Requirements) -> object:
+        trip = Mission(0.4 * needs.hover_min, wind_m_s=5, climb_m=50, drop_kg=needs.payload_kg / 2)
+        setting = replace(needs.setting, mission=trip)
+        return practical(snapshot)(replace(needs, hover_min=needs.hover_min / 4, setting=setting))
+
+    return work
+
+
+def shortlist_changes(snapshot: Snapshot) -> tuple[int, int, int]:
+    """How many requests use the shortlist, and in how many it changes the winner, and the first eight."""
+    used = winners = lists = 0
+    for needs in (
+        replace(one, hover_min=one.hover_min * f) for one in REQUESTS for f in (0.5, 0.75, 1, 1.25)
+    ):
+        combos = pool_for(snapshot, needs)
+        if len(worth_trying(snapshot, combos, needs, len(combos) * 10)) > MOST_TRIED:
+            sized = (size(snapshot, combos, needs, most) for most in (MOST_TRIED, len(combos) * 10))
+            short, exact = (v.combos.motor[rank(snapshot, v, needs).rows[:SHOWN]].tolist() for v in sized)
+            used, winners, lists = (
+                used + 1,
+                winners + (short[:1] != exact[:1]),
+                lists + (set(short) != set(exact)),
+            )
+    return used, winners, lists
 
 
 def published(snapshot: Snapshot) -> Work:

@@ -29,8 +29,10 @@ def scratch_environment(folder: str, database_url: str = "") -> dict[str, str]:
 
 
 @contextmanager
-def serving(env: dict[str, str]) -> Iterator[Server]:
-    command = [*MANAGE, "serve", "--port=0", "--no-browser"]
+def serving(env: dict[str, str], checkout: Path | None = None) -> Iterator[Server]:
+    """This project's, or that of another checkout."""
+    manage = [sys.executable, str(checkout / "manage.py")] if checkout else MANAGE
+    command = [*manage, "serve", "--port=0", "--no-browser"]
     with subprocess.Popen(command, env=env, stdout=subprocess.PIPE, text=True) as server:
         try:
             ports = (int(found[1]) for line in server.stdout or () if (found := re.search(r":(\d+)/ ", line)))

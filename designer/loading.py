@@ -11,7 +11,7 @@ from django.db.models import Max, Min
 from catalog import models
 from catalog.estimates import stored_calibration
 from catalog.models.derived import ROTOR_FIELDS
-from catalog.propulsion.columns import take
+from catalog.propulsion.columns import known_or, take
 from catalog.propulsion.limits import propeller_mass_g
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import Array, Indices, Mask
@@ -85,7 +85,7 @@ def _load() -> Snapshot:
         cells=column["cells"].astype(int),
         evidence=column["evidence"].astype(int),
         rpm_assumed=column["rpm_assumed"].astype(bool),
-        limit_a=limits_a[motor],
+        limit_a=known_or(limits_a[motor], column["motor_limit_a"]),
         mass_kg=(motor_g[motor] + propeller_g[propeller]) / 1000,
     )
     offered = np.isfinite(combos.mass_kg + combos.limit_a)

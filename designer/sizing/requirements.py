@@ -69,6 +69,11 @@ class Mission:
     drop_kg: float = 0.0
     flying: str = "hover"  # how the time on station is spent
 
+    @property
+    def level_flight(self) -> bool:
+        """Whether any of it is flown through the air, and not in one place in still air."""
+        return bool(self.distance_km or self.wind_m_s or self.flying == "cruise")
+
 
 @dataclass(frozen=True)
 class Setting:

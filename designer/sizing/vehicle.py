@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from catalog.propulsion.rotor import Rotor
+from catalog.propulsion.rotor import FullThrottle, Rotor
 from catalog.propulsion.units import Floats
 from designer.sizing import wiring
 from designer.sizing.facts import ClassFacts, EscFacts, FrameFacts, MotorFacts, Priced, PropellerFacts
@@ -116,16 +116,12 @@ class Vehicle:
     def body(self) -> level.Body:
         hover, setting = self.hover, self.setting
         other_a = hover.other_w / self.packs.nominal_v
-        return level.Body(
-            rotor=self.rotor,
-            pitch_m=self.propeller.pitch_m,
-            mass_kg=self.mass_kg,
-            drag_area_m2=setting.constants.frontal_area_m2
-            or level.drag_area_m2(self.mass_kg, self.kind.ducted),
-            other_w=hover.other_w,
-            full=flight.on_pack(self.rotor, hover.packs, flight.HALF_EMPTY, other_a, setting, self.throttle),
-            setting=setting,
-        )
+        full = flight.on_pack(self.rotor, hover.packs, flight.HALF_EMPTY, other_a, setting, self.throttle)
+        return self.body_with(self.mass_kg, hover.other_w, full)
+
+    def body_with(self, mass_kg: Floats, other_w: Floats, full: FullThrottle) -> level.Body:
+        area_m2 = self.setting.constants.frontal_area_m2 or level.drag_area_m2(mass_kg, self.kind.ducted)
+        return level.Body(self.rotor, self.propeller.pitch_m, mass_kg, area_m2, other_w, full, self.setting)
 
     @cached_property
     def plan(self) -> missions.Plan:

@@ -23,7 +23,7 @@ _CRUISE_LOAD = 0.9  # a speed of our own choosing leaves the rest of the thrust 
 _NEWTON_STEPS = 2
 _FASTEST_M_S = 100.0
 _SPEED_STEPS, _SPEED_ROUNDS = 12, 3
-_BRACKETS = (1.5, 1.12)  # the factors by which each round of the search for the best speed looks around
+_BRACKET = 1.2  # the factor by which the search for the best speed looks to either side
 
 
 @dataclass(frozen=True)
@@ -103,19 +103,17 @@ def top_speed_m_s(body: Body, most_load: float = 1.0) -> Floats:
 def best_speed_m_s(body: Body, energy: Callable[[Floats], Floats], wind_m_s: float = 0.0) -> Floats:
     """The airspeed, above the wind's and within reach, at which `energy` is least.
 
-    Each round lays a parabola through three speeds and moves to its lowest point.
+    It is the lowest point of a parabola through three speeds around a first guess.
     """
     downwash_m_s = np.sqrt(bench_thrust_n(body.mass_kg, body.setting) / body.setting.air_density)
     downwash_m_s = downwash_m_s / body.rotor.diameter_m
     drag_m_s = np.sqrt(GRAVITY * body.mass_kg / (body.setting.air_density * body.drag_area_m2))
     first_m_s = 1.1 * np.sqrt(downwash_m_s * drag_m_s)
     over_wind_m_s = np.hypot(first_m_s, 1.3 * wind_m_s) - wind_m_s
-    for bracket in _BRACKETS:
-        around = np.array([1 / bracket, 1, bracket]).reshape(-1, *[1] * np.ndim(over_wind_m_s))
-        slow, middle, fast = np.log(energy(wind_m_s + over_wind_m_s * around))
-        move = (slow - fast) / (2 * np.maximum(slow + fast - 2 * middle, 1e-9))
-        over_wind_m_s = over_wind_m_s * bracket ** np.clip(move, -2, 2)
-    speed_m_s = wind_m_s + over_wind_m_s
+    around = np.array([1 / _BRACKET, 1, _BRACKET]).reshape(-1, *[1] * np.ndim(over_wind_m_s))
+    slow, middle, fast = np.log(energy(wind_m_s + over_wind_m_s * around))
+    move = (slow - fast) / (2 * np.maximum(slow + fast - 2 * middle, 1e-9))
+    speed_m_s = wind_m_s + over_wind_m_s * _BRACKET ** np.minimum(np.maximum(move, -3), 3)
     too_fast = thrust_load(body, speed_m_s) > _CRUISE_LOAD
     return np.where(too_fast, top_speed_m_s(body, _CRUISE_LOAD), speed_m_s) if np.any(too_fast) else speed_m_s
 
@@ -123,18 +121,3 @@ def best_speed_m_s(body: Body, energy: Callable[[Floats], Floats], wind_m_s: flo
 def best_range_speed_m_s(body: Body) -> Floats:
     """In still air."""
     return best_speed_m_s(body, lambda speed_m_s: power_w(body, speed_m_s) / speed_m_s)
-
-
-def least_energy_j_per_m(rotor: Rotor, mass_kg: Floats, setting: Setting) -> Floats:
-    """A lower bound on power over airspeed, at any speed.
-
-    Power is at least the profile share of the hover's, plus the work against drag at the hover's efficiency.
-    """
-    hover_w, density = rotor_power_w(rotor, mass_kg, setting), setting.air_density
-    downwash_m_s = np.sqrt(bench_thrust_n(mass_kg, setting) * (2 / np.pi / density)) / rotor.diameter_m
-    area_m2 = setting.constants.frontal_area_m2 or drag_area_m2(mass_kg)
-    # Over hover power, the power for each m/s is at least fixed / V + rising × V². That is least at
-    # 1.89 × (fixed² × rising)^(1/3).
-    fixed = 1 - _INDUCED_SHARE
-    rising = _INDUCED_SHARE / downwash_m_s * density * area_m2 / (2 * GRAVITY * mass_kg)
-    return hover_w * 1.89 * np.cbrt(fixed**2 * rising)

@@ -6,20 +6,18 @@ from functools import cached_property
 
 import numpy as np
 
-from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY, Floats
 from designer.sizing.physics import level
 from designer.sizing.physics.battery import Packs
 from designer.sizing.physics.flight import rotor_power_w
 from designer.sizing.physics.level import Body
-from designer.sizing.requirements import Mission, Setting
+from designer.sizing.requirements import Mission
 
 # Average power over hover power. Both are rough.
 FLYING_POWER = {"freestyle": 1.5, "racing": 2.3}
 # Assumed.
 _CLIMB_M_S, _DESCENT_M_S = 5.0, 3.0
 _DRIVE_EFFICIENCY = 0.6
-_LEAST_LEVEL_POWER = 0.6  # of hover power: no speed takes less
 LEAST_GROUND_SPEED_M_S = 0.5  # a vehicle that makes less headway is taken not to beat the wind
 
 
@@ -93,21 +91,6 @@ def plan(mission: Mission, station_min: float, hover_w: Floats, body: Callable[[
             Leg("descent", minutes, rotor_power_w(empty.rotor, empty.mass_kg, empty.setting) + empty.other_w)
         )
     return Plan(tuple(legs), speed_m_s)
-
-
-def least_energy_wh(
-    mission: Mission, station_min: float, hover_w: Floats, rotor: Rotor, mass_kg: Floats, setting: Setting
-) -> Floats:
-    """A quick lower bound on the energy of `plan`, so that a search can skip the packs that are too small."""
-    factor = _LEAST_LEVEL_POWER if mission.flying == "cruise" else FLYING_POWER.get(mission.flying, 1.0)
-    energy_wh = hover_w * ((factor * station_min + mission.climb_m / _CLIMB_M_S / 60) / 60)
-    if not mission.distance_km:
-        return energy_wh
-    # Each metre over the ground takes at least as much as one through still air at the best speed.
-    per_m_j = level.least_energy_j_per_m(
-        rotor, mass_kg - np.minimum(mission.drop_kg, 0.99 * mass_kg) / 2, setting
-    )
-    return energy_wh + per_m_j * (mission.distance_km / 3.6)
 
 
 def _station(

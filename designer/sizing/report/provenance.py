@@ -76,7 +76,7 @@ def provenance(build: Build) -> list[Basis]:
 
 def _flight(build: Build) -> Iterator[Basis]:
     mission = build.setting.mission
-    if mission.distance_km or mission.wind_m_s or mission.flying == "cruise":
+    if mission.level_flight:
         yield Basis("Energy of each leg", "estimated", "From the power in level flight, in a steady wind.")
     if mission.flying in FLYING_POWER:
         yield Basis(

@@ -9,17 +9,17 @@ import numpy as np
 
 from catalog.propulsion.columns import stack, take, view
 from catalog.propulsion.escs import ESC_MARGIN
+from catalog.propulsion.rotor import FullThrottle
 from catalog.propulsion.units import GRAVITY, Array, Floats, Indices
 from designer.sizing.facts import Priced
 from designer.sizing.pack_lists import PackList, custom_packs, owned_packs
 from designer.sizing.parts import NONE
-from designer.sizing.physics import airframe, cold, flight
+from designer.sizing.physics import airframe, cold, flight, missions
 from designer.sizing.physics.battery import LIION, LIPO, Packs
-from designer.sizing.physics.missions import least_energy_wh
 from designer.sizing.requirements import Requirements
 from designer.sizing.rules import rules_of, safe_throttle
 from designer.sizing.rules.fit import least_battery_share
-from designer.sizing.rules.rule import Stage
+from designer.sizing.rules.rule import Rule, Stage
 from designer.sizing.selection.candidates import Candidates, bare_vehicle, enforced_rules, passes
 from designer.sizing.selection.hardware import NO_FIT, FrameChoice, choose_escs
 from designer.sizing.selection.rough import MOST_TRIED, WEIGHTLESS_ESC, worth_trying
@@ -31,6 +31,10 @@ _LEAST_FRESH_V, _MOST_FRESH_V = 3.45, 4.35  # of a cell at full throttle, on a p
 _BOUND_ROUNDS = 2
 _FIRST_WINDOW = 4
 _REFITS = 4
+_WORTH_SCREENING = 1000  # packs tried at once
+_QUICK_TO_JUDGE = ("thrust_ratio", "class_thrust", "class_battery", "pack_margin", "allow_throttle_limit")
+_UNLIMITED = FullThrottle(np.inf, np.inf, np.inf)
+_SPEED_SEARCH_SLACK = 0.99
 
 
 @dataclass(frozen=True)
@@ -62,6 +66,7 @@ class Sizer:
         )
         # A vehicle that is too heavy for its frame gets another frame, not another battery.
         self._rules = [rule for rule in enforced_rules(needs, Stage.BATTERY) if rule.code != "frame_load"]
+        self._screening = [rule for rule in self._rules if rule.code in _QUICK_TO_JUDGE]
 
     def size(self, candidates: Candidates) -> tuple[Indices, Sized]:
         """The rows that succeed, and their vehicles. One that outgrows its frame is sized again."""
@@ -71,7 +76,8 @@ class Sizer:
         for _ in range(_REFITS):
             frame = frames.choose(rows, least_kg)
             fitted = np.flatnonzero((frame != NO_FIT) & (least_kg < candidates.most_kg[rows]))
-            airframes = self.with_escs(take(candidates, rows[fitted]), rows[fitted], frame[fitted])
+            framed = replace(take(candidates, rows[fitted]), least_kg=least_kg[fitted])
+            airframes = self.with_escs(framed, rows[fitted], frame[fitted])
             airframes, packs = self._with_packs(take(airframes, np.flatnonzero(airframes.esc != NONE)))
             vehicle = self.vehicle(airframes)
             mass_kg = vehicle.mass_with_kg(packs.mass_kg)
@@ -87,7 +93,8 @@ class Sizer:
         """A lower bound on each take-off mass. Frame and battery are raised in turn, from below."""
         vehicle = bare_vehicle(self._snapshot, self._needs, candidates.combos, candidates.kind)
         rows, mass_kg, packs = np.arange(len(candidates)), candidates.least_kg, self.pack_lists[0]
-        for _ in range(_BOUND_ROUNDS):
+        # A trip is so slow to work out that a second round would cost more than it saves.
+        for _ in range(1 if self._needs.setting.mission.level_flight else _BOUND_ROUNDS):
             frame = view(self._snapshot.frame_facts, np.maximum(frames.choose(rows, mass_kg), NONE))
             framed = replace(vehicle, frame=frame, esc=WEIGHTLESS_ESC)
             start = self._first_pack(framed, packs, np.minimum(mass_kg, candidates.most_kg))
@@ -134,16 +141,18 @@ class Sizer:
             room_kg(vehicle.kind.min_takeoff_kg), vehicle.mass_with_kg(0.0) * share / (1 - share)
         )
         start = packs.first_with(vehicle.cells, 0.0, self._least_rating_a(vehicle), 0.999 * least_kg)
-        for _ in range(_BOUND_ROUNDS + 1):
-            mass_kg = np.minimum(vehicle.mass_with_kg(packs.least_mass_kg(start)), most_kg)
+        for _ in range(_BOUND_ROUNDS):
+            mass_kg = np.maximum(
+                vehicle.mass_with_kg(packs.least_mass_kg(start)), airframes.candidates.least_kg
+            )
+            mass_kg = np.minimum(mass_kg, most_kg)
             start = np.maximum(start, self._first_pack(vehicle, packs, mass_kg))
         return start, packs.end_for(vehicle.cells, room_kg(most_kg))
 
     def _first_pack(self, vehicle: Vehicle, packs: PackList, mass_kg: Array) -> Indices:
         """No earlier pack has the energy for the mission, and the current for the thrust, at this mass."""
         needs, setting, rotor = self._needs, vehicle.setting, vehicle.rotor
-        hover_w = flight.hover_power_w(rotor, mass_kg, setting, vehicle.kind.equipment_w)
-        energy_wh = least_energy_wh(setting.mission, needs.hover_min, hover_w, rotor, mass_kg, setting)
+        energy_wh = _least_energy_wh(vehicle, mass_kg)
         liion = packs.packs.chemistry[0] == LIION
         share = cold.capacity_share(setting.pack_temperature_c)[LIION if liion else LIPO]
         rating_a = 0.0
@@ -183,7 +192,8 @@ class Sizer:
         for packs in self.pack_lists:
             trying = take(airframes, waiting)
             start, end = self.stretch(trying, packs)
-            beyond = start >= packs.end_for(trying.candidates.combos.cells)
+            last = packs.end_for(trying.candidates.combos.cells)
+            beyond = (start >= last) & (end == last)
             choice = self._first_passing(trying, packs, start, end)
             rows.append(waiting[choice != NONE])
             chosen.append(take(packs.packs, choice[choice != NONE]))
@@ -203,15 +213,24 @@ class Sizer:
             counts = np.minimum(end[rows] - start[rows], width)
             row = np.repeat(rows, counts)
             tried = np.arange(len(row)) + np.repeat(start[rows] - np.cumsum(counts) + counts, counts)
-            vehicle = self.flying(
-                view(airframes, row), take(packs.packs, tried), self._needs.max_price_usd is not None
-            )
-            passing = np.flatnonzero(passes(vehicle, self._rules, row.shape))[::-1]
+            if (
+                self._needs.setting.mission.level_flight
+                and width > _FIRST_WINDOW
+                and len(row) > _WORTH_SCREENING
+            ):
+                # Most of a wide window fails on thrust or current, which is far quicker to judge than a trip.
+                kept = self._passing(airframes, row, take(packs.packs, tried), self._screening)
+                row, tried = row[kept], tried[kept]
+            passing = self._passing(airframes, row, take(packs.packs, tried), self._rules)[::-1]
             choice[row[passing]] = tried[passing]  # the last to be written is the first in the list
             start[rows] += width
             rows = rows[(choice[rows] == NONE) & (start[rows] < end[rows])]
             width *= 8
         return choice
+
+    def _passing(self, airframes: Airframes, row: Indices, packs: Packs, rules: list[Rule]) -> Indices:
+        vehicle = self.flying(view(airframes, row), packs, self._needs.max_price_usd is not None)
+        return np.flatnonzero(passes(vehicle, rules, row.shape))
 
     def _sized(self, airframes: Airframes, packs: Packs) -> Sized:
         vehicle, candidates = self.flying(airframes, packs), airframes.candidates
@@ -231,6 +250,17 @@ def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: in
         found.append(vehicles)
         candidates = take(candidates, np.setdiff1d(np.arange(len(candidates)), rows, assume_unique=True))
     return stack(found) if len(found) > 1 else found[0]
+
+
+def _least_energy_wh(vehicle: Vehicle, mass_kg: Array) -> Array:
+    """What the mission takes at this mass from motors that can give any thrust, less a little."""
+    rotor, setting, equipment_w = vehicle.rotor, vehicle.setting, vehicle.kind.equipment_w
+    other_w = flight.other_power_w(rotor, mass_kg, setting, equipment_w)
+    hover_w = flight.rotor_power_w(rotor, mass_kg, setting) + other_w
+    plan = missions.plan(
+        setting.mission, vehicle.station_min, hover_w, lambda: vehicle.body_with(mass_kg, other_w, _UNLIMITED)
+    )
+    return plan.energy_wh * (_SPEED_SEARCH_SLACK if setting.mission.level_flight else 1.0)
 
 
 def _pack_lists(snapshot: Snapshot, needs: Requirements, favours: str) -> list[PackList]:
