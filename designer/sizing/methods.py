@@ -74,7 +74,8 @@ def _fitted_power_w(rotor: Rotor, thrust_n: Floats, density: Floats, constants: 
     blocked = (
         np.minimum(_LARGE_ROTOR_M / rotor.diameter_m, 1.0) ** 2 if constants.loss_falls_with_size else 1.0
     )
-    tiny = np.minimum(rotor.diameter_m / _TINY_ROTOR_M, 1.0) ** constants.tiny_rotor_exponent
+    tiny = np.minimum(rotor.diameter_m / _TINY_ROTOR_M, 1.0)
+    tiny = tiny**constants.tiny_rotor_exponent if np.ndim(tiny) == 0 or (tiny < 1).any() else 1.0
     return rotor.power_w(thrust_n, density) * ((1 + (constants.flight_loss - 1) * blocked) * tiny)
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from catalog.propulsion.rotor import FullThrottle, Rotor
-from catalog.propulsion.units import Floats
+from catalog.propulsion.units import Floats, Indices
 from designer.sizing import wiring
 from designer.sizing.facts import ClassFacts, EscFacts, FrameFacts, MotorFacts, Priced, PropellerFacts
 from designer.sizing.physics import airframe, flight, heat, level, missions
@@ -16,7 +16,8 @@ from designer.sizing.pricing import PriceGuide
 from designer.sizing.requirements import Setting
 
 _USUAL_ESC_SHARE = 0.25  # of the motor's mass, for an ESC that is not named
-_SAME_AT_ANY_THROTTLE = ("wheelbase_m", "frame_kg", "propulsion_kg", "structure_kg", "mass_kg", "hover")
+_SAME_WITH_ANY_BATTERY = ("wheelbase_m", "propulsion_kg", "structure_kg", "sustained_a")
+_SAME_AT_ANY_THROTTLE = (*_SAME_WITH_ANY_BATTERY, "mass_kg", "hover")
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,12 @@ class Vehicle:
         vars(limited).update({name: vars(self)[name] for name in _SAME_AT_ANY_THROTTLE if name in vars(self)})
         return limited
 
+    def knowing(self, other: "Vehicle", rows: Indices) -> "Vehicle":
+        """Takes over what no battery changes from `other`, of which these are the given rows."""
+        for name in _SAME_WITH_ANY_BATTERY:
+            vars(self)[name] = figure[rows] if np.ndim(figure := getattr(other, name)) else figure
+        return self
+
     @property
     def packs(self) -> Packs:
         assert self.battery is not None, "this figure needs a battery"
@@ -63,6 +70,8 @@ class Vehicle:
 
     @cached_property
     def wheelbase_m(self) -> Floats:
+        if not np.isnan(self.frame.wheelbase_m).any():
+            return self.frame.wheelbase_m
         usual_m = airframe.usual_diameter_m(self.rotor.diameter_m, self.setting)
         return np.where(np.isnan(self.frame.wheelbase_m), usual_m, self.frame.wheelbase_m)
 
@@ -72,6 +81,8 @@ class Vehicle:
         setting = self.setting
         if setting.constants.frame_mass_kg or not setting.method.whole_vehicle:
             return setting.constants.frame_mass_kg or 0.0
+        if not np.isnan(self.frame.mass_kg).any():
+            return self.frame.mass_kg
         usual_kg = airframe.frame_mass_kg(self.wheelbase_m, self.kind.ducted, setting.layout.coaxial)
         return np.where(np.isnan(self.frame.mass_kg), usual_kg, self.frame.mass_kg)
 

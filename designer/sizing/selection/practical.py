@@ -111,17 +111,24 @@ class Sizer:
         )
 
     def vehicle(self, airframes: Airframes) -> Vehicle:
+        """Made once for each table of airframes."""
         snapshot, candidates = self._snapshot, airframes.candidates
-        return replace(
+        made: Vehicle = vars(airframes).get("vehicle") or replace(
             bare_vehicle(snapshot, self._needs, candidates.combos, candidates.kind),
             frame=view(snapshot.frame_facts, airframes.frame),
             esc=view(snapshot.esc_facts, airframes.esc),
         )
+        vars(airframes)["vehicle"] = made
+        return made
 
-    def flying(self, airframes: Airframes, packs: Packs, priced: bool = True) -> Vehicle:
-        """With its battery, and the throttle limit that it needs."""
+    def flying(self, airframes: Airframes, packs: Packs, rows: Indices | None = None) -> Vehicle:
+        """With its battery, and the throttle limit that it needs. `rows` says which airframe each is for."""
+        priced = rows is None or self._needs.max_price_usd
         price = self._snapshot.pack_prices(packs) if priced and not self._needs.owned.pack else Priced()
-        vehicle = replace(self.vehicle(airframes), battery=packs, battery_price=price)
+        vehicle = self.vehicle(airframes if rows is None else view(airframes, rows))
+        vehicle = replace(vehicle, battery=packs, battery_price=price)
+        if rows is not None:
+            vehicle.knowing(self.vehicle(airframes), rows)
         return vehicle.at_throttle(safe_throttle(vehicle, self._limiting))
 
     def stretch(self, airframes: Airframes, packs: PackList) -> tuple[Indices, Indices]:
@@ -190,7 +197,7 @@ class Sizer:
         """Those that find a battery. A later list serves only where the earlier has nothing large enough."""
         rows, chosen, waiting = [], [], np.arange(len(airframes))
         for packs in self.pack_lists:
-            trying = take(airframes, waiting)
+            trying = airframes if len(waiting) == len(airframes) else view(airframes, waiting)
             start, end = self.stretch(trying, packs)
             last = packs.end_for(trying.candidates.combos.cells)
             beyond = (start >= last) & (end == last)
@@ -229,7 +236,7 @@ class Sizer:
         return choice
 
     def _passing(self, airframes: Airframes, row: Indices, packs: Packs, rules: list[Rule]) -> Indices:
-        vehicle = self.flying(view(airframes, row), packs, self._needs.max_price_usd is not None)
+        vehicle = self.flying(airframes, packs, row)
         return np.flatnonzero(passes(vehicle, rules, row.shape))
 
     def _sized(self, airframes: Airframes, packs: Packs) -> Sized:

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from catalog.propulsion.columns import take, view
+from catalog.propulsion.columns import stack, take, view
 from catalog.propulsion.rotor import Rotor
-from catalog.propulsion.units import GRAVITY, Array, Floats
+from catalog.propulsion.units import GRAVITY, Array, Floats, Indices
 from designer.sizing.methods import PUBLISHED
 from designer.sizing.parts import NONE
 from designer.sizing.physics import battery
@@ -20,6 +20,7 @@ from designer.sizing.snapshot import Combos, Snapshot
 # The paper refuses only what is over a current or voltage limit. The other rules are merely reported.
 _REFUSED = ("motor_overload", "motor_voltage", "esc_overload", "esc_voltage", "max_mass_kg", "max_frame_mm")
 MATCHES = {"hover": "Hover time", "payload": "Payload", "thrust_ratio": "Thrust ratio"}
+_BLOCK = 12_500  # rows at a time, so that the temporary arrays stay in the processor's cache
 _SCAN_STEPS = 16
 _BISECTIONS = 40
 
@@ -53,33 +54,68 @@ class _Budget:
         return self.left_kg(mass_kg) - self.needs.payload_kg - self.battery_kg(mass_kg)
 
 
+@dataclass(frozen=True)
+class _Matches:
+    """`rows` index the combinations."""
+
+    rows: Indices
+    esc: Indices
+    mass_kg: Array
+    payload_kg: Array
+    battery_kg: Array
+    mismatch: Array
+
+
 def size(snapshot: Snapshot, combos: Combos, needs: Requirements) -> Sized:
     """See "Sizing" in docs/method.md."""
     setting = needs.setting
     combos = _asked_for(snapshot, combos, needs)
-    full = combos.rotor.full_throttle(setting.air_density, combos.rotor.voltage_v)
-    mass_kg = full.thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
-    hardware = equip(snapshot, combos, mass_kg, needs)
-    mass_kg, payload_kg, battery_kg, error = _solve(_Budget(combos.rotor, hardware, needs), mass_kg)
-    near = np.flatnonzero(np.abs(error) <= needs.tolerance)
-    near = near[(battery_kg[near] > 0) & (payload_kg[near] >= 0) & (hardware.esc[near] != NONE)]
-    combos, esc = take(combos, near), hardware.esc[near]
+    starts = range(0, len(combos) or 1, _BLOCK)
+    near = stack([_matches(snapshot, combos, start, needs) for start in starts])
+    combos, esc = take(combos, near.rows), near.esc
     packs = battery.ideal(
-        combos.cells, combos.rotor.voltage_v, battery_kg[near], energy_density_wh_kg(setting)
+        combos.cells, combos.rotor.voltage_v, near.battery_kg, energy_density_wh_kg(setting)
     )
     vehicle = replace(
         bare_vehicle(snapshot, needs, combos, None),
         esc=view(snapshot.esc_facts, esc),
         battery=packs,
         battery_price=snapshot.pack_prices(packs),
-        payload_kg=payload_kg[near],
-        weighed_kg=mass_kg[near],
+        payload_kg=near.payload_kg,
+        weighed_kg=near.mass_kg,
     )
-    kept = passes(vehicle, (rule for rule in enforced_rules(needs) if rule.code in _REFUSED), near.shape)
+    kept = passes(vehicle, (rule for rule in enforced_rules(needs) if rule.code in _REFUSED), esc.shape)
     # The quadratic can go negative at low thrust.
     kept &= vehicle.hover.power_w > vehicle.hover.other_w
-    found = sized(vehicle, combos, NONE, NONE, esc, np.abs(error[near]), packs.capacity_ah)
+    found = sized(vehicle, combos, NONE, NONE, esc, near.mismatch, packs.capacity_ah)
     return found if kept.all() else take(found, np.flatnonzero(kept))
+
+
+def _matches(snapshot: Snapshot, combos: Combos, start: int, needs: Requirements) -> _Matches:
+    """Those of one block that come within the tolerance."""
+    setting, block = needs.setting, _block(snapshot, combos, start)
+    thrust_n = block.rotor.full_throttle(setting.air_density, block.rotor.voltage_v).thrust_n
+    mass_kg = thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
+    hardware = equip(snapshot, block, mass_kg, needs)
+    mass_kg, payload_kg, battery_kg, error = _solve(_Budget(block.rotor, hardware, needs), mass_kg)
+    near = np.flatnonzero(np.abs(error) <= needs.tolerance)
+    near = near[(battery_kg[near] > 0) & (payload_kg[near] >= 0) & (hardware.esc[near] != NONE)]
+    return _Matches(
+        start + near,
+        hardware.esc[near],
+        mass_kg[near],
+        payload_kg[near],
+        battery_kg[near],
+        np.abs(error[near]),
+    )
+
+
+def _block(snapshot: Snapshot, combos: Combos, start: int) -> Combos:
+    """The snapshot's own blocks are kept, with what their rotors have worked out."""
+    if combos is not snapshot.published.tested:
+        return view(combos, slice(start, start + _BLOCK))
+    block: Combos = snapshot.memo.setdefault(("block", start), view(combos, slice(start, start + _BLOCK)))
+    return block
 
 
 def equip(snapshot: Snapshot, combos: Combos, mass_kg: Array, needs: Requirements) -> Hardware:

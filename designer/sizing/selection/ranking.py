@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from catalog.propulsion.columns import earlier_equals
-from catalog.propulsion.units import GRAVITY, METRES_PER_INCH, Array, Indices
+from catalog.propulsion.units import GRAVITY, METRES_PER_INCH, Array, Floats, Indices
 from designer.sizing.requirements import PAPER_TERMS, Requirements, Terms
-from designer.sizing.selection.handicaps import EVIDENCE_HANDICAP, HANDICAPS
+from designer.sizing.selection.handicaps import EVIDENCE_HANDICAP, handicap_of
 from designer.sizing.selection.sized import Sized
 from designer.sizing.snapshot import Snapshot
 
@@ -27,6 +27,7 @@ TERMS = Terms(
     price_usd=("Price", "US$"),
 )
 _LIGHTEST_FEW = 10
+_LOOKED_AT, _GROUPS_AT_LEAST = 10, 40  # for a shortlist: times its length, and how many groups share it
 
 _TIE_BREAK = 0.01  # what is left of the handicaps when one figure is asked to decide
 # In a varied list a score is raised by these for each better design that looks the same, up to a few.
@@ -63,7 +64,7 @@ def rank(snapshot: Snapshot, vehicles: Sized, needs: Requirements) -> Ranking:
     scale = _scale(snapshot, figures, needs)
     scores, whole = scale.total(figures), needs.setting.method.whole_vehicle
     if whole:
-        handicap = sum(share(snapshot, vehicles, needs) for share in HANDICAPS)
+        handicap = handicap_of(snapshot, vehicles, needs)
         scores *= 1 + handicap * (_TIE_BREAK if priority.strict else 1.0)
     rows = np.argsort(scores, kind="stable")
     # Around an owner's motor, the choice is between propellers and cell counts.
@@ -88,16 +89,26 @@ def shortlist(
     load: Array,
     needs: Requirements,
     count: int,
+    handicap: Floats = 0.0,
+    group: Indices | None = None,
 ) -> Indices:
-    """The rows that score best on rough figures. A `load` over 1 looks too heavy, and counts against it."""
+    """The rows that score best on rough figures. A `load` over 1 looks too heavy, and counts against it.
+
+    The rough figures of one `group` all err alike, so no group may fill more than a small share of the list.
+    """
     overload, terms = np.maximum(load - 1, 0), Terms(*figures)
     # The lightest go on whatever they score, because they set the scale.
     mass_kg = terms.takeoff_mass_kg * (1 + 10 * overload)
-    lightest = np.argpartition(mass_kg, count // 5)[: count // 5]
+    lightest = np.argpartition(mass_kg, count // 10)[: count // 10]
     scale = _scale(snapshot, Terms(*(figure[lightest] for figure in terms)), needs, mass_kg[lightest])
-    scores = scale.total(terms) * (1 + EVIDENCE_HANDICAP[evidence] + 10 * overload)
+    scores = scale.total(terms) * (1 + EVIDENCE_HANDICAP[evidence] + handicap + 10 * overload)
     scores[lightest] = -np.inf
-    return np.sort(np.argpartition(scores, count)[:count])
+    if group is None:
+        return np.sort(np.argpartition(scores, count)[:count])
+    best = np.argpartition(scores, min(_LOOKED_AT * count, len(scores) - 1))[: _LOOKED_AT * count]
+    best = best[np.argsort(scores[best])]
+    crowded = earlier_equals(group[best]) >= count // _GROUPS_AT_LEAST
+    return np.sort(np.append(best[~crowded], best[crowded])[:count])
 
 
 def _figures(vehicles: Sized) -> Terms:

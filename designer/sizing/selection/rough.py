@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from catalog.propulsion.columns import stack, take, view
-from catalog.propulsion.units import GRAVITY, NOMINAL_CELL_V, Array, Floats, Indices
+from catalog.propulsion.units import GRAVITY, METRES_PER_INCH, NOMINAL_CELL_V, Array, Floats, Indices
 from designer.sizing.facts import EscFacts, FrameFacts
-from designer.sizing.physics import flight
+from designer.sizing.physics import airframe, flight
 from designer.sizing.physics.battery import LIION, LIPO, energy_density_wh_kg
 from designer.sizing.physics.missions import FLYING_POWER
 from designer.sizing.requirements import Requirements, Terms
@@ -23,6 +23,7 @@ from designer.sizing.selection.candidates import (
     open_classes,
     passes,
 )
+from designer.sizing.selection.handicaps import drive_handicap
 from designer.sizing.snapshot import Combos, Snapshot
 from designer.sizing.vehicle import Vehicle
 
@@ -30,10 +31,12 @@ from designer.sizing.vehicle import Vehicle
 MOST_TRIED = 5000
 SHORTLIST = 1000
 _MOST_HALF_EMPTY_V = 3.87  # no half-empty cell gives more
+_HALF_OVER_FRESH = 0.91  # in voltage, at most
+_AFTER_SAG = 0.9  # of the thrust on a pack that does not sag
 _TYPICAL_PACK = (100.0, 40.0)  # Wh and C, for its energy density
 _BEST_C = 60.0
 _TYPICAL_TRIP_M_S, _TRIP_POWER = 15.0, 1.2
-_ROUNDS = 2
+_ROUNDS = 3
 _BLOCK = 16_384  # rows at a time, so that a thread's temporary arrays stay small
 # With these a vehicle weighs no more than with any real parts.
 WEIGHTLESS_ESC = EscFacts(mass_kg=0.0, has_controller=True)
@@ -48,18 +51,28 @@ class _Able:
     kind: Indices
     most_kg: Array
     least_kg: Array
+    full_a: Array
 
 
 def heaviest_kg(vehicle: Vehicle, needs: Requirements) -> Floats:
     """The most that a vehicle may weigh: by its thrust on a pack that does not sag, and by every cap."""
+    return _bounds(vehicle, needs)[0]
+
+
+def _bounds(vehicle: Vehicle, needs: Requirements) -> tuple[Floats, Floats]:
+    """`heaviest_kg`, and the current at that thrust."""
     rotor, setting = vehicle.rotor, needs.setting
     newtons_per_a = rotor.thrust_n / rotor.current_a
-    thrust_n = rotor.full_throttle(setting.air_density, _MOST_HALF_EMPTY_V * vehicle.cells).thrust_n
-    thrust_n = np.minimum(thrust_n, newtons_per_a * vehicle.limit_a)
+    # A throttle limit holds the motor to its rating on a fresh pack, so a half-empty one gives it less.
+    limited_v = _HALF_OVER_FRESH * rotor.motor_voltage_v(newtons_per_a * vehicle.limit_a, setting.air_density)
+    thrust_n = rotor.full_throttle(
+        setting.air_density, np.minimum(_MOST_HALF_EMPTY_V * vehicle.cells, limited_v)
+    ).thrust_n
     hover_n = thrust_n * np.fmin(needs.thrust_ratio, 1 / vehicle.kind.least_thrust_to_weight)
     hover_n = np.minimum(hover_n, newtons_per_a * vehicle.sustained_a)
     most_kg = np.fmin(hover_n * (setting.layout.lifting_rotors / GRAVITY), heaviest_on_motors_kg(vehicle))
-    return 1.001 * np.minimum(most_kg, np.fmin(vehicle.kind.max_takeoff_kg, needs.max_mass_kg or np.inf))
+    most_kg = 1.001 * np.minimum(most_kg, np.fmin(vehicle.kind.max_takeoff_kg, needs.max_mass_kg or np.inf))
+    return most_kg, thrust_n / newtons_per_a
 
 
 def lightest_kg(vehicle: Vehicle) -> Floats:
@@ -76,9 +89,14 @@ def worth_trying(snapshot: Snapshot, combos: Combos, needs: Requirements, most_t
         terms = Terms(
             *map(np.concatenate, zip(*(_sketch(snapshot, combos, p, needs) for p in parts), strict=True))
         )
-        load = terms.takeoff_mass_kg / able.most_kg
+        load = terms.takeoff_mass_kg / (_AFTER_SAG * able.most_kg)
+        group = combos.propeller[able.rows] * (len(snapshot.classes) + 1) + able.kind + 1
+        handicap = drive_handicap(snapshot, view(combos, able.rows), able.kind, needs)
         able = take(
-            able, ranking.shortlist(snapshot, combos.evidence[able.rows], terms, load, needs, SHORTLIST)
+            able,
+            ranking.shortlist(
+                snapshot, combos.evidence[able.rows], terms, load, needs, SHORTLIST, handicap, group
+            ),
         )
     return Candidates(take(combos, able.rows), able.kind, able.most_kg, able.least_kg)
 
@@ -103,36 +121,48 @@ def _vehicle(
 
 def _able(snapshot: Snapshot, combos: Combos, rows: Indices, kind: Indices, needs: Requirements) -> _Able:
     vehicle = _vehicle(snapshot, combos, rows, kind, needs)
-    able = _Able(rows, kind, heaviest_kg(vehicle, needs), lightest_kg(vehicle))
+    most_kg, full_a = _bounds(vehicle, needs)
+    able = _Able(rows, kind, most_kg, lightest_kg(vehicle), full_a)
     return take(able, np.flatnonzero(able.least_kg < able.most_kg))
 
 
-def _sketch(snapshot: Snapshot, combos: Combos, able: _Able, needs: Requirements) -> Terms:
+def _sketch(snapshot: Snapshot, combos: Combos, able: _Able, needs: Requirements) -> tuple[Array, ...]:
     """The ranking's terms with a typical battery, frame and ESC."""
     setting, vehicle = needs.setting, _vehicle(snapshot, combos, able.rows, able.kind, needs)
-    voltage_v, hours = NOMINAL_CELL_V * vehicle.cells, _hover_hours(needs)
-    wh_kg = setting.constants.energy_density_wh_kg or energy_density_wh_kg(
-        *_TYPICAL_PACK, LIION if needs.liion else LIPO
+    propeller, rotors = combos.propeller[able.rows], setting.layout.rotors
+    wheelbases_m = airframe.usual_diameter_m(snapshot.propeller_facts.diameter_in * METRES_PER_INCH, setting)
+    frames_kg = np.array(
+        [airframe.frame_mass_kg(wheelbases_m, ducts, setting.layout.coaxial) for ducts in (False, True)]
     )
-    full_a = np.minimum(
-        vehicle.rotor.full_throttle(setting.air_density, voltage_v).current_a, vehicle.limit_a
+    frame = FrameFacts(
+        wheelbase_m=wheelbases_m[propeller], mass_kg=frames_kg[vehicle.kind.ducted * 1, propeller]
     )
-    energy_wh = least_wh = (
-        full_a * voltage_v * (setting.layout.rotors * setting.constants.pack_margin / _BEST_C)
+    vehicle, voltage_v, hours = (
+        replace(vehicle, frame=frame),
+        NOMINAL_CELL_V * vehicle.cells,
+        _hover_hours(needs),
     )
+    chemistry = LIION if needs.liion else LIPO
+    wh_kg = setting.constants.energy_density_wh_kg or energy_density_wh_kg(*_TYPICAL_PACK, chemistry)
+    least_wh = able.full_a * voltage_v * (rotors * setting.constants.pack_margin / _BEST_C)
+    mass_kg = vehicle.mass_with_kg(least_wh / wh_kg)
+    # One look at the rotor's curve, from which power follows mass to the power 1.5.
+    first_kg = np.minimum(mass_kg, able.most_kg)
+    first_w = flight.hover_power_w(vehicle.rotor, first_kg, setting, vehicle.kind.equipment_w)
     for _ in range(_ROUNDS):
-        lifted_kg = np.minimum(vehicle.mass_with_kg(energy_wh / wh_kg), able.most_kg)
-        power_w = flight.hover_power_w(vehicle.rotor, lifted_kg, setting, vehicle.kind.equipment_w)
+        growth = np.minimum(mass_kg, able.most_kg) / first_kg
+        power_w = first_w * growth * np.sqrt(growth)
         energy_wh = np.maximum(least_wh, power_w * hours)
-    drive_usd = setting.layout.rotors * (vehicle.motor.price_usd + vehicle.propeller.price_usd)
+        mass_kg = vehicle.mass_with_kg(energy_wh / wh_kg)
+    drive_usd = rotors * (vehicle.motor.price_usd + vehicle.propeller.price_usd)
     return Terms(
         frame_diameter_m=vehicle.wheelbase_m,
-        takeoff_mass_kg=vehicle.mass_with_kg(energy_wh / wh_kg),
+        takeoff_mass_kg=mass_kg,
         mismatch=np.zeros(len(able.rows)),
-        power_w_per_n=power_w / (lifted_kg * GRAVITY),
+        power_w_per_n=power_w / (first_kg * growth * GRAVITY),
         voltage_v=voltage_v,
         capacity_mah=power_w * (1000 * hours) / voltage_v,
-        motor_load=full_a / vehicle.limit_a,
+        motor_load=able.full_a / vehicle.limit_a,
         # The ESCs and the frame cost about half as much again as the drive, and a pack a dollar a Wh.
         price_usd=1.5 * drive_usd + vehicle.kind.price_usd + vehicle.kind.controller_usd + energy_wh,
     )
