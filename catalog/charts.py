@@ -39,6 +39,7 @@ class Chart:
     log_x: bool = False
     log_y: bool = False
     from_zero: bool = True
+    basis: str = ""  # such as "estimated", said beside the title
 
     def svg(self) -> SafeString:
         shown = [(series, self._drawable(series)) for series in self.series]

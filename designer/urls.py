@@ -13,6 +13,7 @@ urlpatterns = [
     path("compare/", results.compare, name="compare"),
     path("evaluate/", design.evaluate, name="evaluate"),
     path("evaluate/<str:file>", design.evaluation_file, name="evaluation_file"),
+    path("suggestions/", design.suggestions, name="suggestions"),
     path("parts/", RedirectView.as_view(pattern_name="motors")),
     *(path(f"parts/{kind}/", browse.parts, {"kind": kind}, name=kind) for kind in browse.LISTINGS),
     path("parts/motors/<slug:slug>/", browse.motor, name="motor"),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from crispy_forms.layout import HTML, Layout
+from crispy_forms.layout import Layout
 from django import forms
 
 from catalog import models
@@ -13,6 +13,7 @@ from designer import units
 from designer.assembly import Description
 from designer.forms.design import MOST_PAYLOAD_KG
 from designer.forms.fields import ClassChoice, Quantity, Words
+from designer.forms.layout import Send
 from designer.forms.parts import CHEMISTRY_OF, PartText, described_esc, described_frame
 from designer.forms.setting import AIR, CONSTANTS, FLIGHT, SettingForm
 from designer.sizing.correction import CORRECTION_RANGE
@@ -45,6 +46,7 @@ class BuildForm(SettingForm):
         "flown_min",
         "power_correction",
     )
+    NO_CHIP = ("takeoff_mass_kg", "payload_kg", "motor", "propeller", "pack", "layout")
 
     takeoff_mass_kg = Quantity(
         "Take-off mass",
@@ -285,7 +287,7 @@ class BuildForm(SettingForm):
         return Layout(
             "takeoff_mass_kg",
             *("motor", "propeller", "pack", "layout"),
-            HTML('<button class="button primary wide">Check this build</button>'),
+            Send("Check this build"),
             self.fold(
                 "More about it",
                 "esc",

@@ -1,7 +1,7 @@
 """Commands whose flags are a form's fields."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django import forms
@@ -35,11 +35,12 @@ class FormCommand(BaseCommand):
         """A design or an evaluation, for a person."""
         battery = build["battery"]
         names = [build[part]["name"] for part in ("motor", "propeller", "esc", "frame") if build[part]]
-        pack = (
-            battery["product"]
-            or f"{battery['cells']}S {battery['capacity_mah'] or 0:.0f} mAh, not a catalog pack"
-        )
-        self.stdout.write(f"{' | '.join([*names, pack])} ({build['evidence']})")
+        capacity = f" {battery['capacity_mah']:.0f} mAh" if battery["capacity_mah"] else ""
+        pack = battery["product"] or f"{battery['cells']}S{capacity}, not a catalog pack"
+        self.stdout.write(f"{build['name']}{_total(build)}")
+        if build["throttle_limit_set"]:
+            self.stdout.write(f"    Throttle limit: {build['throttle_limit']:.0%}, set in the firmware")
+        self.stdout.write(f"    {' | '.join([*names, pack])} ({build['evidence']})")
         figures = [
             f"{build['takeoff_mass_kg']:.3g} kg",
             f"{build['frame_diameter_mm']:.0f} mm",
@@ -53,8 +54,31 @@ class FormCommand(BaseCommand):
         if build["hover_power_w"]:
             figures.append(f"{build['hover_power_w']:.0f} W")
         self.stdout.write(f"    {', '.join(figures)}")
+        for line in _flight(build["flight"]):
+            self.stdout.write(f"    {line}")
         for warning in build["warnings"]:
-            self.stdout.write(f"    {warning['level']}: {warning['message']}")
+            if warning["code"] != "throttle_limited":
+                self.stdout.write(f"    {warning['level']}: {warning['message']}")
+
+
+def _total(build: Mapping[str, Any]) -> str:
+    """Nothing for a build whose battery is unknown, because its price would be a guess of a guess."""
+    if not build["battery"]["capacity_mah"]:
+        return ""
+    price = build["price"]
+    return f", ${price['total_usd']:,.0f} in all (${price['estimated_usd']:,.0f} of it estimated)"
+
+
+def _flight(flight: Mapping[str, Any] | None) -> Iterator[str]:
+    if not flight or not flight["legs"]:
+        return
+    verdict = "makes it" if flight["feasible"] else "does not make it"
+    yield f"Flight (estimated): it {verdict}, ending with {flight['charge_left']:.0%} of its charge"
+    for leg in flight["legs"]:
+        yield (
+            f"  {leg['name']}: {leg['minutes']:.1f} min at {leg['power_w']:.0f} W, "
+            f"{leg['energy_wh']:.1f} Wh, {leg['charge_left']:.0%} left"
+        )
 
 
 def _flag(name: str) -> str:

@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from designer.forms.setting import SettingForm, query
 from designer.sizing.build import Build
+from designer.sizing.guidance.swaps import Swap
 
 # What a design's link adds to the request. Motor, propeller and cell count are in the path.
 PART_PARAMETERS = (
@@ -15,14 +16,36 @@ PART_PARAMETERS = (
 )
 OWN = "own"  # in the path, for a motor or propeller that the request describes in its owner's words
 _KINDS = ("motor", "propeller", "esc", "pack", "frame")
+# What describes a part that is not from the catalog, and so leaves the link with it.
+_GOES_WITH = {
+    "pack": ("capacity_mah", "c_rating", "chemistry", "energy_density_wh_kg"),
+    "frame": ("frame_mass_kg",),
+}
 
 
 def design_url(build: Build, request: Mapping[str, str], file: str = "") -> str:
-    drive, parts = build.drive, _parts(build)
-    if build.masses and f"{build.masses.payload:.12g}" != request["payload_kg"]:
-        parts["carries_kg"] = build.masses.payload
+    drive, parts = build.drive, _design_parameters(build, request)
     path = reverse("design", args=(drive.motor.slug or OWN, drive.propeller.slug or OWN, build.cells))
     return f"{path}{file}?{query({**request, **parts})}"
+
+
+def swap_url(build: Build, request: Mapping[str, str], swap: Swap) -> str:
+    """The design with one part changed. The new part is not an owned one, whatever the old one was."""
+    drive = build.drive
+    link = {
+        **request,
+        **_design_parameters(build, request),
+        **dict.fromkeys((f"own_{swap.kind}", *_GOES_WITH.get(swap.kind, ()))),
+        **swap.parameters,
+    }
+    motor, propeller = link.pop("motor", drive.motor.slug), link.pop("propeller", drive.propeller.slug)
+    link["cells"] = request.get("cells")  # the request's own limit; a swap keeps the path's count
+    return f"{reverse('design', args=(motor or OWN, propeller or OWN, build.cells))}?{query(link)}"
+
+
+def check_url(parameters: Mapping[str, Any], file: str = "") -> str:
+    """The build check with these parameters, or one of its downloads."""
+    return f"{reverse('evaluate')}{file}?{query(parameters)}"
 
 
 def evaluate_url(build: Build, request: Mapping[str, str]) -> str:
@@ -30,8 +53,7 @@ def evaluate_url(build: Build, request: Mapping[str, str]) -> str:
     drive, parts = build.drive, _parts(build)
     payload_kg = build.masses.payload if build.masses else None
     named = {"motor": drive.motor.slug or OWN, "propeller": drive.propeller.slug or OWN, "cells": build.cells}
-    parameters = build_parameters({**request, **parts, "carries_kg": payload_kg}, named)
-    return f"{reverse('evaluate')}?{query(parameters)}"
+    return check_url(build_parameters({**request, **parts, "carries_kg": payload_kg}, named))
 
 
 def build_parameters(link: Mapping[str, Any], named: Mapping[str, Any]) -> dict[str, Any]:
@@ -47,6 +69,13 @@ def build_parameters(link: Mapping[str, Any], named: Mapping[str, Any]) -> dict[
     if link.get("method") != "published":
         parameters |= {"hover_min": link.get("hover_min"), "owned": ",".join(owned)}
     return {"payload_kg": parameters.pop("carries_kg", link["payload_kg"]), **parameters}
+
+
+def _design_parameters(build: Build, request: Mapping[str, str]) -> dict[str, Any]:
+    parts = _parts(build)
+    if build.masses and f"{build.masses.payload:.12g}" != request["payload_kg"]:
+        parts["carries_kg"] = build.masses.payload
+    return parts
 
 
 def _parts(build: Build) -> dict[str, Any]:

@@ -104,7 +104,7 @@ def _sensitivity(build: Build, name: str, curve: curves.Curve, now: float, scale
         f"{name}, {scale.unit}",
         "Hover, min",
         [
-            Series("", x[strong].tolist(), curve.hover_min[strong].tolist()),
+            Series("Enough thrust", x[strong].tolist(), curve.hover_min[strong].tolist()),
             Series(
                 "Too little thrust to fly well",
                 x[weak].tolist(),
@@ -114,6 +114,7 @@ def _sensitivity(build: Build, name: str, curve: curves.Curve, now: float, scale
             ),
             Series("This build", [now / scale.size], [build.flight.hover_min], "marker", 1),
         ],
+        basis="estimated",
     )
 
 

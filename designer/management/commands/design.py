@@ -8,7 +8,7 @@ from designer.management.base import FormCommand
 
 
 class Command(FormCommand):
-    help = "Ranked builds for a payload and a hover time."
+    help = "Ranked builds for a payload and a flight."
     form_class = DesignForm
 
     def handle(self, *args: Any, **flags: Any) -> None:
