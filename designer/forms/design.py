@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from crispy_forms.layout import HTML, Div, Layout
+from crispy_forms.layout import Layout
 from django import forms
 
 from catalog.models.base import MOST_CELLS
@@ -20,6 +20,7 @@ from designer.forms.fields import (
     SwitchedOn,
     Weights,
 )
+from designer.forms.layout import Fixed, Group, Input, Send
 from designer.forms.parts import PartText
 from designer.forms.setting import AIR, CONSTANTS, FLIGHT, SettingForm
 from designer.sizing.requirements import DEFAULT_TOLERANCE, PRIORITIES, USAGES, Owned, Priority, Requirements
@@ -29,6 +30,7 @@ from designer.sizing.snapshot import Snapshot
 DEFAULT_LIMIT = 8
 MOST_PAYLOAD_KG = 500
 _SHORTEST_MIN = 0.1
+_USUAL_MIN = 10
 # These say which part of the results to show, not what to search for.
 PRESENTATION = ("sort", "limit", "page")
 _USAGE_NAMES = {"balanced": "Everyday", "heavy": "Heavy lift", "sport": "Sport", "racing": "Racing"}
@@ -244,26 +246,55 @@ class DesignForm(SettingForm):
         limit = self.cleaned_data["limit"] or DEFAULT_LIMIT
         return limit, limit * ((self.cleaned_data["page"] or 1) - 1)
 
+    def without(self, name: str) -> dict[str, str]:
+        """Without its distance a request needs a time, so one that has none gets the usual."""
+        left = super().without(name)
+        if name == "distance_km" and (self.cleaned_data["hover_min"] or 0) < _SHORTEST_MIN:
+            left["hover_min"] = f"{self.kind.typical_hover_min if self.kind else _USUAL_MIN:g}"
+        return left
+
     def arrangement(self) -> Layout:
+        self.fields["max_price_usd"].widget.attrs["placeholder"] = "Optional"
         return Layout(
-            "vehicle_class",
-            Div("payload_kg", "hover_min", css_class="pair"),
-            "max_price_usd",
-            "usage",
-            "layout",
-            HTML('<button class="button primary wide">Find builds</button>'),
-            self.fold("Parts that I own", *OWNED),
-            self.fold("The flight", *FLIGHT, "pack_temperature_c"),
-            self.fold(
-                "More options",
-                *("prop_in", "video", "allow_throttle_limit"),
-                *("priority", "battery", "max_mass_kg", "max_frame_mm", "cells", "thrust_to_weight"),
-                *("payload_power_w", *_ELSEWHERE, *AIR[:2], "include_estimated", "manufacturer"),
+            Input("vehicle_class", "designer/forms/classes.html"),
+            Group(
+                "questions",
+                *("payload_kg", Fixed("designer/forms/payloads.html"), "hover_min", "distance_km"),
+                *("max_price_usd", Send("Find builds")),
             ),
-            self.fold(
-                "Advanced",
-                *("method", "match", "tolerance", "thrust_ratio", "air_density"),
-                *(name for name in CONSTANTS if name not in _ELSEWHERE),
-                *("weights", "limit"),
+            Group(
+                "folds",
+                self.fold("Parts that I own", *OWNED, "frame_mass_kg"),
+                self.fold(
+                    "The flight",
+                    *(name for name in FLIGHT if name != "distance_km"),
+                    *(*AIR[:2], "pack_temperature_c", "payload_power_w", "usable_fraction"),
+                ),
+                self.fold(
+                    "More options",
+                    *(
+                        "layout",
+                        "usage",
+                        "prop_in",
+                        "battery",
+                        "cells",
+                        "video",
+                        "max_mass_kg",
+                        "max_frame_mm",
+                    ),
+                    *(
+                        "thrust_to_weight",
+                        "allow_throttle_limit",
+                        "priority",
+                        "include_estimated",
+                        "manufacturer",
+                    ),
+                ),
+                self.fold(
+                    "Method and constants",
+                    *("method", "match", "tolerance", "thrust_ratio", "air_density"),
+                    *(name for name in CONSTANTS if name not in _ELSEWHERE),
+                    *("weights", "limit"),
+                ),
             ),
         )

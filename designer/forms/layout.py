@@ -75,6 +75,17 @@ class Fold:
         )
 
 
+class Fixed:
+    """A template that depends on the catalog and the units, and not on the request."""
+
+    def __init__(self, template: str) -> None:
+        self.template = template
+
+    def render(self, form: "SettingForm", context: Context, **kwargs: Any) -> str:
+        given = {"form": form, "units": form.typed_in}
+        return _remembered(form, self.template, lambda: render_to_string(self.template, given))
+
+
 class Send:
     """The button that sends the form."""
 

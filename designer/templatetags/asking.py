@@ -27,6 +27,7 @@ def message_ids(form: SettingForm) -> str:
 
 @register.inclusion_tag("designer/forms/in_force.html")
 def in_force(form: SettingForm) -> dict[str, Any]:
-    """A valid form's settings as chips, and the parameters that had no effect."""
+    """A valid form's settings as chips, the doubts about its parts, and the parameters that had no effect."""
     ignored = [str(form.fields[name].label) if name in form.fields else name[:40] for name in form.ignored]
-    return {"chips": chips_of(form), "ignored": ignored}
+    doubts = [doubt for name in form.fields if (typed := form.typed(name)) for doubt in typed.found.doubts]
+    return {"chips": chips_of(form), "ignored": ignored, "doubts": doubts}

@@ -1,5 +1,6 @@
 """What every page shares: the reader's units and theme."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
@@ -9,6 +10,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_safe
 
 from designer.forms.setting import SettingForm, query
+from designer.sizing.snapshot import Snapshot
 from designer.units import METRIC, SYSTEMS, Units
 
 _PREFERENCES = {"units": tuple(SYSTEMS), "theme": ("auto", "light", "dark")}
@@ -19,9 +21,13 @@ def units_of(request: HttpRequest) -> Units:
     return SYSTEMS.get(request.COOKIES.get("units", ""), METRIC)
 
 
+def theme_of(request: HttpRequest) -> str:
+    theme = request.COOKIES.get("theme", "")
+    return theme if theme in _PREFERENCES["theme"] else "auto"
+
+
 def page(request: HttpRequest, template: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
-    theme = request.COOKIES.get("theme")
-    shared = {"units": units_of(request), "theme": theme if theme in _PREFERENCES["theme"] else "auto"}
+    shared = {"units": units_of(request), "theme": theme_of(request)}
     response = render(request, f"designer/{template}", {**shared, **context}, status=status)
     patch_vary_headers(response, ["Cookie"])
     return response
@@ -38,6 +44,18 @@ def form_page(
         unmoved = request.headers.get("HX-Current-URL", "").partition("#")[0].endswith(address)
         response["HX-Push-Url"] = "false" if unmoved else address
     return response
+
+
+def remembered_page(
+    request: HttpRequest, snapshot: Snapshot, draw: Callable[[], HttpResponse]
+) -> HttpResponse:
+    """A page that asks nothing is drawn once for each catalog revision, system of units and theme."""
+    if request.META.get("QUERY_STRING") or "HTTP_HX_REQUEST" in request.META:
+        return draw()
+    key = ("page", request.path, units_of(request).name, theme_of(request))
+    if key not in snapshot.memo:
+        snapshot.memo[key] = draw().content
+    return HttpResponse(snapshot.memo[key], headers={"Vary": "Cookie"})
 
 
 @require_safe

@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 
 from designer.forms.setting import query
+from designer.sizing.snapshot import Snapshot
+from designer.units import Units
+from designer.web.sketches import Sketch, sketch_of_class
+from designer.web.wording import task
 
 
 @dataclass(frozen=True)
@@ -15,37 +19,72 @@ class Example:
     def query(self) -> str:
         return query(self.parameters)
 
+    def number(self, name: str) -> float:
+        return float(self.parameters.get(name, 0))
+
 
 EXAMPLES = (
     Example(
-        "Whoop",
-        "Indoors, with a tiny camera",
-        {"payload_kg": 0.003, "hover_min": 3, "usage": "sport", "max_frame_mm": 85},
+        "A first 5 inch quad",
+        "Flown hard, for under $400",
+        {
+            "payload_kg": 0,
+            "hover_min": 4,
+            "vehicle_class": "freestyle",
+            "flying": "freestyle",
+            "max_price_usd": 400,
+        },
     ),
     Example(
         "Under 250 g",
-        "Below the weight that many laws name",
-        {"payload_kg": 0.03, "hover_min": 8, "usage": "sport", "max_mass_kg": 0.249},
+        "Where many laws are lighter",
+        {"payload_kg": 0.01, "hover_min": 8, "vehicle_class": "micro", "max_mass_kg": 0.249},
     ),
     Example(
-        "FPV freestyle",
-        "With an action camera",
-        {"payload_kg": 0.12, "hover_min": 5, "usage": "racing", "max_frame_mm": 250},
+        "Filming close to people",
+        "Ducted, with a small action camera",
+        {"payload_kg": 0.04, "hover_min": 6, "vehicle_class": "cinewhoop"},
     ),
     Example(
-        "7 inch long range",
-        "On Li-ion cells",
-        {"payload_kg": 0.1, "hover_min": 20, "battery": "liion", "max_frame_mm": 340},
+        "To the ridge and back",
+        "7 inch, uphill and into the wind",
+        {
+            "payload_kg": 0.15,
+            "distance_km": 10,
+            "vehicle_class": "long_range",
+            "prop_in": 7,
+            "wind_m_s": 5,
+            "climb_m": 300,
+        },
     ),
     Example(
-        "Camera quad", "A gimbal and a compact camera", {"payload_kg": 0.5, "hover_min": 17, "usage": "heavy"}
+        "Around motors that I own",
+        "Four 2216 motors of 880 Kv",
+        {"payload_kg": 0.3, "hover_min": 15, "vehicle_class": "utility", "own_motor": "2216 880kv"},
     ),
     Example(
-        "Survey hexa", "A lidar or a cinema camera", {"payload_kg": 5, "hover_min": 18, "layout": "hexa"}
-    ),
-    Example(
-        "Heavy lifter",
-        "Eight rotors for cargo",
-        {"payload_kg": 20, "hover_min": 15, "layout": "octo", "usage": "heavy"},
+        "Survey hexa",
+        "A lidar or a cinema camera",
+        {"payload_kg": 5, "hover_min": 18, "vehicle_class": "heavy_lift", "layout": "hexa"},
     ),
 )
+
+
+@dataclass(frozen=True)
+class Offer:
+    example: Example
+    sketch: Sketch
+    task: str
+
+
+def offers(snapshot: Snapshot, units: Units) -> list[Offer]:
+    """The examples whose class the catalog has."""
+    return [
+        Offer(
+            example,
+            sketch_of_class(kind, str(example.parameters.get("layout", "")), example.number("payload_kg")),
+            task(*map(example.number, ("payload_kg", "hover_min", "distance_km")), units),
+        )
+        for example in EXAMPLES
+        if (kind := snapshot.class_by_slug.get(str(example.parameters["vehicle_class"])))
+    ]

@@ -1,6 +1,6 @@
 """The charts of the public pages."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from itertools import groupby
 
@@ -23,54 +23,61 @@ from designer.sizing.search import Results
 from designer.sizing.snapshot import ESTIMATED, Snapshot
 from designer.units import Scale, Units
 
-_MOST_POINTS = 400
 _TONES = 6
 _GREY = 5
 
 
-def trade_off(found: Results, shown: Container[int], query: str, units: Units) -> Chart:
-    rows, vehicles = found.ranking.rows[:_MOST_POINTS], found.vehicles
-    size_m, mass_kg = vehicles.hardware.diameter_m[rows].tolist(), vehicles.mass_kg[rows].tolist()
-    motors = [found.snapshot.motors[index] for index in vehicles.combos.motor[rows].tolist()]
+def trade_off(
+    found: Results, shown: Iterable[int], query: str, units: Units, considered: int, marked: Mapping[str, int]
+) -> Chart:
+    """The first `considered` places, and those `shown`. `marked` names the places that stand out."""
+    on_page, vehicles = set(shown), found.vehicles
+    places = sorted({*range(considered), *on_page})
+    rows, keys, base = found.ranking.rows[: places[-1] + 1], found.keys(places[-1] + 1), reverse("designs")
+    mass_kg, usd = vehicles.mass_kg[rows].tolist(), vehicles.price_usd[rows].tolist()
+    motors, propellers = vehicles.combos.motor[rows].tolist(), vehicles.combos.propeller[rows].tolist()
     estimated = (vehicles.combos.evidence[rows] == ESTIMATED).tolist()
-    scale, base = units.mass_scale(max(mass_kg)), reverse("designs")
+    scale, snapshot = units.mass_scale(max(mass_kg)), found.snapshot
 
-    def series(label: str, places: list[int], tone: int) -> Series:
+    def title(i: int) -> str:
+        parts = f"{snapshot.motors[motors[i]].name}, {snapshot.propellers[propellers[i]].name}"
+        return f"{i + 1}. {parts}{' (estimated)' * estimated[i]}: {scale(mass_kg[i])}, ${usd[i]:,.0f}"
+
+    def series(label: str, chosen: list[int], tone: int) -> Series:
         return Series(
             label,
-            [size_m[i] / units.length.size for i in places],
-            [mass_kg[i] / scale.size for i in places],
-            "marker" if places == [0] else "points",
+            [mass_kg[i] / scale.size for i in chosen],
+            [usd[i] for i in chosen],
+            "marker" if label in marked else "points",
             tone,
-            titles=[f"{i + 1}. {motors[i].name}{' (estimated)' * estimated[i]}" for i in places],
-            links=[f"{base}{motors[i].slug}/?{query}" for i in places],
+            titles=[title(i) for i in chosen],
+            links=[f"{base}{keys[i]}/?{query}" for i in chosen],
         )
 
-    others = [i for i in range(1, len(rows)) if i not in shown]
+    plain = [i for i in places if i not in marked.values()]
     return Chart(
-        "Size against mass" + (f", best {_MOST_POINTS}" if len(found) > _MOST_POINTS else ", all candidates"),
-        f"Frame diameter, {units.length.unit}",
+        "Price against mass, of the builds worth considering",
         f"Take-off mass, {scale.unit}",
+        "Total, $",
         [
-            series("Other", [i for i in others if not estimated[i]], _GREY),
-            series("Other, estimated", [i for i in others if estimated[i]], 3),
-            series("On this page", [i for i in range(1, len(rows)) if i in shown], 0),
-            series("Best", [0], 1),
+            series("Other", [i for i in plain if i not in on_page], _GREY),
+            series("In the table", [i for i in plain if i in on_page], 0),
+            *(series(label, [place], tone) for tone, (label, place) in enumerate(marked.items(), 1)),
         ],
-        log_x=True,
-        log_y=True,
+        from_zero=False,
     )
 
 
 def reach(snapshot: Snapshot, needs: Requirements, units: Units) -> Chart | None:
-    edge = frontier(snapshot, needs)
+    """Not for a distance: the time is then only that on station, and a request often has none."""
+    edge = [] if needs.setting.mission.distance_km else frontier(snapshot, needs)
     if not edge:
         return None
     scale = units.mass_scale(max(edge[-1][0], needs.payload_kg))
     return Chart(
         "What the catalog reaches with your other settings",
         f"Payload, {scale.unit}",
-        "Longest hover, min",
+        "Longest flight, min",
         [
             Series(
                 "Within reach", [kg / scale.size for kg, _ in edge], [minutes for _, minutes in edge], "area"

@@ -22,15 +22,48 @@ document.addEventListener("htmx:afterSettle", (event) => {
   if (triggeredBy(event) === "submit") results.focus();
 });
 
+function whatWentWrong({ status, responseText }, waitS) {
+  if (status === 429) return `Too many requests. Wait ${waitS ? `${waitS} s` : "a minute"}, then press the button again.`;
+  const said = new DOMParser().parseFromString(responseText, "text/html").querySelector("main p")?.textContent;
+  return said ?? "The server did not answer. Wait a moment, then press the button again.";
+}
+
 // Figures for an earlier request must not pass for the answer to this one.
 for (const failure of ["htmx:responseError", "htmx:sendError"]) {
-  document.addEventListener(failure, () => {
+  document.addEventListener(failure, ({ detail: { xhr } }) => {
     const notice = document.createElement("p");
     notice.className = "notice danger";
     notice.setAttribute("role", "alert");
-    notice.textContent = "The server did not answer. Wait a moment, then press the button again.";
+    notice.textContent = whatWentWrong(xhr, Number(xhr.getResponseHeader("Retry-After")));
     document.getElementById("results").replaceChildren(notice);
   });
+}
+
+// A picked payload and a class fill in the fields, where the server would otherwise do it unseen.
+// This listens in the capturing phase, so that the fields are filled before a live update reads them.
+const payloads = document.getElementById("id_carry");
+payloads?.removeAttribute("name");
+document.addEventListener("input", ({ target }) => {
+  const fields = target.form?.elements;
+  if (target === payloads && target.value) {
+    const { massG, powerW } = target.selectedOptions[0].dataset;
+    fields.payload_kg.value = `${massG} g`;
+    fields.payload_power_w.value = powerW;
+    delete fields.payload_kg.dataset.typical;
+  } else if (target.name === "payload_kg" && payloads?.value) {
+    if (fields.payload_power_w.value === payloads.selectedOptions[0].dataset.powerW) fields.payload_power_w.value = "";
+    payloads.value = "";
+  } else if (target.name === "distance_km" && fields.hover_min.value === fields.hover_min.dataset.typical) {
+    fields.hover_min.value = "";
+  } else if (target.dataset.minutes) {
+    suggest(fields.payload_kg, `${target.dataset.payloadG} g`);
+    if (!fields.distance_km.value.trim()) suggest(fields.hover_min, target.dataset.minutes);
+  }
+}, true);
+
+// What the visitor typed stays. What another class suggested gives way.
+function suggest(field, value) {
+  if (!field.value.trim() || field.value === field.dataset.typical) field.value = field.dataset.typical = value;
 }
 
 document.addEventListener("change", (event) => {

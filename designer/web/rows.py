@@ -1,0 +1,127 @@
+"""A design as the list and the comparison show it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from django.utils.safestring import SafeString
+
+from designer.sizing.report.headline import headline
+from designer.sizing.report.notices import Notice
+from designer.sizing.search import Design, Results
+from designer.units import Units, figure
+from designer.web import links, wording
+from designer.web.sketches import sketch_of_build
+
+
+@dataclass(frozen=True)
+class Vital:
+    label: str
+    value: str
+    note: str
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """The total is the search's, which is the sum of the parts list without the cost of writing that out."""
+
+    design: Design
+    url: str
+    total_usd: float
+    estimated_usd: float
+    units: Units
+    only_hovers: bool
+    badges: list[str] = field(default_factory=list)
+
+    @cached_property
+    def name(self) -> str:
+        return headline(self.design.build)
+
+    @property
+    def sketch(self) -> SafeString:
+        return sketch_of_build(self.design.build).svg
+
+    @property
+    def parts(self) -> str:
+        build = self.design.build
+        return f"{build.drive.motor.name} · {build.drive.propeller.name} · {build.battery.name}"
+
+    @property
+    def throttle_limit(self) -> str:
+        throttle = self.design.build.throttle
+        return wording.percent(throttle) if throttle < 1 else ""
+
+    @cached_property
+    def cautions(self) -> list[Notice]:
+        """Without the throttle limit, which is said before everything else."""
+        return [notice for notice in self.design.cautions if notice.code != "throttle_limited"]
+
+    @cached_property
+    def flight_min(self) -> float:
+        """To the reserve, when flying as asked."""
+        build = self.design.build
+        report = None if self.only_hovers else build.mission
+        return float((report and report.flight_min) or build.flight.hover_min)
+
+    @property
+    def charge_left(self) -> str:
+        """After the flight that was asked for."""
+        report = self.design.build.mission
+        left = report and report.charge_left
+        return wording.UNKNOWN if left is None else wording.percent(left)
+
+    @property
+    def vitals(self) -> list[Vital]:
+        build, units = self.design.build, self.units
+        payload_kg = build.masses.payload if build.masses else 0.0
+        load = f"carrying {units.mass(payload_kg)}" if payload_kg else "with its battery"
+        return [
+            self._time(),
+            Vital("Take-off mass", units.mass(build.mass_kg), load),
+            Vital("Total", wording.dollars(self.total_usd), wording.estimated_share(self.estimated_usd)),
+        ]
+
+    def _time(self) -> Vital:
+        build, time = self.design.build, wording.minutes(self.flight_min)
+        if self.only_hovers:
+            spread = build.hover_min_range
+            note = (
+                f"expect {figure(spread[0], 2)} to {figure(spread[1], 2)}"
+                if spread
+                else "with an ideal battery"
+            )
+            return Vital("Hover time", time, note)
+        return Vital("Flight time", time, "as asked; estimated")
+
+    @property
+    def landing(self) -> str:
+        """How the flight that was asked for ends. Empty for a plain hover."""
+        report = None if self.only_hovers else self.design.build.mission
+        if report is None:
+            return ""
+        asked_min = sum(leg.minutes for leg in report.legs)
+        return f"Your flight takes {wording.minutes(asked_min)} and leaves about {self.charge_left} of the charge."
+
+
+def row_of(found: Results, design: Design, request: Mapping[str, str], units: Units) -> Row:
+    index, vehicles = found.ranking.rows[design.rank - 1], found.vehicles
+    return Row(
+        design,
+        links.design_url(design.build, request),
+        float(vehicles.price_usd[index]),
+        float(vehicles.estimated_usd[index]),
+        units,
+        wording.only_hovers(found.needs),
+    )
+
+
+def award_badges(rows: Sequence[Row]) -> None:
+    """To the extremes among these rows, where they differ at all."""
+    contests = {
+        "Cheapest here": [row.total_usd for row in rows],
+        "Lightest here": [row.design.build.mass_kg for row in rows],
+        "Smallest here": [row.design.build.diameter_m for row in rows],
+    }
+    for badge, values in contests.items():
+        if len(set(values)) > 1:
+            rows[values.index(min(values))].badges.append(badge)
