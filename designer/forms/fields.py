@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self, TypeVar
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -14,11 +14,28 @@ from catalog.matching import explain_mismatch, find_parts
 from catalog.models import Part
 from designer import units
 
+T = TypeVar("T")
 _LONGEST_NUMBER = 40
 _LONGEST_NAME = 250
 
 
-class Quantity(forms.Field):
+def _twin(original: T) -> T:
+    twin = object.__new__(type(original))
+    vars(twin).update(vars(original))
+    return twin
+
+
+class _QuicklyCopied(forms.Field):
+    """Each form copies all its fields. These never change their choices or messages, so copies share them."""
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        field = _twin(self)
+        field.widget = _twin(self.widget)
+        field.widget.attrs = self.widget.attrs.copy()
+        return field
+
+
+class Quantity(_QuicklyCopied):
     """A bounded number in `unit`, which may be typed in any unit of `spellings`."""
 
     def __init__(
@@ -65,7 +82,7 @@ class Quantity(forms.Field):
         return units.convert(value, self.spellings, self.unit, self.bare_unit)
 
 
-class Choice(forms.ChoiceField):
+class Choice(_QuicklyCopied, forms.ChoiceField):
     """Optional. The first choice is the default."""
 
     def __init__(self, label: str, options: Mapping[str, str], **kwargs: Any) -> None:

@@ -3,7 +3,9 @@
 from typing import Any
 
 from django import template
+from django.forms import BoundField, TextInput
 from django.template import Context
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from designer.forms.chips import chips_of
@@ -16,6 +18,21 @@ register = template.Library()
 @register.simple_tag(takes_context=True)
 def arranged(context: Context, form: SettingForm) -> SafeString:
     return SafeString(form.helper.render_layout(form, context))
+
+
+@register.simple_tag
+def control(field: BoundField) -> SafeString:
+    """The field's widget. A text box is written directly, which is far quicker than its templates."""
+    widget = field.field.widget
+    if type(widget) is not TextInput:
+        return field.as_widget()
+    value = widget.format_value(field.value())
+    attrs = {"type": "text", "name": field.html_name, "value": value, "id": field.auto_id}
+    attrs |= field.build_widget_attrs(widget.attrs)
+    pairs = (
+        (name, "" if given is True else given) for name, given in attrs.items() if given not in (None, False)
+    )
+    return format_html("<input{}>", format_html_join("", ' {}="{}"', pairs))
 
 
 @register.simple_tag

@@ -13,7 +13,7 @@ from designer.web.rows import Row
 BEST = "Best overall"
 # A build is worth considering if it is on the first page, or if its score is at most so many times the best.
 _WORST_SCORE_RATIO = 1.5
-_MOST_CONSIDERED = 40
+_MOST_CONSIDERED = 30
 _NOTICEABLE = 0.03  # a smaller lead is within the error of the figures
 _MUCH = 0.15
 _LONGEST_HOVERS = 3
@@ -126,7 +126,8 @@ def _drawbacks(row: Row, best: Row) -> Iterator[str]:
     if build.diameter_m > (1 + _MUCH) * other.diameter_m:
         yield f"has a frame {row.units.length(build.diameter_m - other.diameter_m)} larger"
     if build.thrust_to_weight < (1 - _MUCH) * other.thrust_to_weight:
-        yield f"has less thrust ({build.thrust_to_weight:.1f}× its weight against {other.thrust_to_weight:.1f}×)"
+        mine, theirs = build.thrust_to_weight, other.thrust_to_weight
+        yield f"has less thrust ({mine:.1f}× its weight against {theirs:.1f}×)"
     if build.throttle < other.throttle == 1:
         yield "needs a throttle limit"
     if EVIDENCE.index(build.evidence) > EVIDENCE.index(other.evidence):

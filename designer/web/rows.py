@@ -6,8 +6,10 @@ from functools import cached_property
 
 from django.utils.safestring import SafeString
 
+from designer.sizing.build import Build
 from designer.sizing.report.headline import headline
 from designer.sizing.report.notices import Notice
+from designer.sizing.rules import rules_of
 from designer.sizing.search import Design, Results
 from designer.units import Units, figure
 from designer.web import links, wording
@@ -99,11 +101,12 @@ class Row:
         report = None if self.only_hovers else self.design.build.mission
         if report is None:
             return ""
-        asked_min = sum(leg.minutes for leg in report.legs)
-        return f"Your flight takes {wording.minutes(asked_min)} and leaves about {self.charge_left} of the charge."
+        time = wording.minutes(sum(leg.minutes for leg in report.legs))
+        return f"Your flight takes {time} and leaves about {self.charge_left} of the charge."
 
 
 def row_of(found: Results, design: Design, request: Mapping[str, str], units: Units) -> Row:
+    _skip_enforced_rules(design.build)
     index, vehicles = found.ranking.rows[design.rank - 1], found.vehicles
     return Row(
         design,
@@ -113,6 +116,13 @@ def row_of(found: Results, design: Design, request: Mapping[str, str], units: Un
         units,
         wording.only_hovers(found.needs),
     )
+
+
+def _skip_enforced_rules(build: Build) -> None:
+    """A whole vehicle that the search offers has passed these, and judging them again is slow."""
+    if build.setting.method.whole_vehicle:
+        others = (rule for rule in rules_of(build.setting.method) if not rule.enforced)
+        vars(build)["broken_rules"] = [rule for rule in others if rule.broken(build.vehicle)]
 
 
 def award_badges(rows: Sequence[Row]) -> None:
