@@ -28,7 +28,7 @@ def chips_of(form: SettingForm) -> list[Chip]:
             _in_words(form.fields[name], form.cleaned_data[name]),
             query(form.without(name)),
         )
-        for name in form.parameters
+        for name in form.in_force
         if name not in form.NO_CHIP
     ]
 

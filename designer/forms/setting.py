@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
 
@@ -28,6 +29,7 @@ TYPED_IN = "typed_in"
 AIR = ("altitude_m", "temperature_c", "air_density")
 FLIGHT = ("distance_km", "trip", "speed_m_s", "wind_m_s", "climb_m", "drop_kg", "flying")
 CONSTANTS = OVERRIDABLE
+_NEAR_SHOWN = 3
 
 
 def _by_method(name: str) -> str:
@@ -325,9 +327,14 @@ class SettingForm(forms.Form):
                 data[name] = units.figure(field.in_bare_unit(value), 5)
         self.data = data
 
+    @cached_property
+    def in_force(self) -> Mapping[str, str]:
+        """`parameters`, worked out once for the many links of a page."""
+        return self.parameters
+
     def without(self, name: str) -> dict[str, str]:
         """A valid form's parameters, with one setting taken away."""
-        return {other: value for other, value in self.parameters.items() if other not in (name, "page")}
+        return {other: value for other, value in self.in_force.items() if other not in (name, "page")}
 
     def typed(self, name: str) -> Typed | None:
         value = self.cleaned_data.get(name) if self.is_bound else None
@@ -342,7 +349,8 @@ class SettingForm(forms.Form):
             kept[TYPED_IN] = "" if self.typed_in is units.METRIC else self.typed_in.name
         else:
             kept = self.without(name)
-        return Reading(typed, [(str(part), query({**kept, name: part.slug})) for part in typed.found.near])
+        near = typed.found.near[:_NEAR_SHOWN]
+        return Reading(typed, [(str(part), query({**kept, name: part.slug})) for part in near])
 
     @property
     def problems(self) -> list[tuple[str, str]]:

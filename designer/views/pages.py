@@ -37,7 +37,7 @@ def form_page(
     request: HttpRequest, template: str, form: SettingForm, context: dict[str, Any]
 ) -> HttpResponse:
     """A page whose results follow its form. A live update moves the address bar to the tidy link."""
-    address = f"{request.path}?{query(form.parameters)}" if form.is_valid() else request.get_full_path()
+    address = f"{request.path}?{query(form.in_force)}" if form.is_valid() else request.get_full_path()
     form.show_in(units_of(request))
     response = page(request, template, {"form": form, "address": address, **context})
     if "HX-Request" in request.headers:

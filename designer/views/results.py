@@ -99,7 +99,7 @@ def _url(parameters: dict[str, Any]) -> str:
 def _results(found: Results, form: DesignForm, units: Units) -> dict[str, Any]:
     limit, skip = form.window
     skip = min(skip, (len(found) - 1) // limit * limit)
-    number, parameters, sort = skip // limit + 1, form.parameters, form.cleaned_data["sort"]
+    number, parameters, sort = skip // limit + 1, form.in_force, form.cleaned_data["sort"]
     request, shown = form.request_parameters, found.designs(limit, skip)
 
     @cache

@@ -12,6 +12,14 @@ document.addEventListener("htmx:beforeRequest", (event) => {
   if (triggeredBy(event) === "input" && !location.search && !ready) event.preventDefault();
 });
 
+// On a phone the results can be above the form, which must not move under the visitor's finger.
+document.addEventListener("htmx:beforeSwap", (event) => {
+  const form = document.getElementById("ask");
+  if (triggeredBy(event) !== "input" || !form?.contains(document.activeElement)) return;
+  const top = form.getBoundingClientRect().top;
+  requestAnimationFrame(() => window.scrollBy(0, form.getBoundingClientRect().top - top));
+});
+
 document.addEventListener("htmx:afterSettle", (event) => {
   const results = document.getElementById("results");
   if (event.target !== results) return;

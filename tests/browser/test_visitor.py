@@ -10,6 +10,9 @@ PAGES = (
     *("/parts/motors/", "/parts/propellers/", "/parts/escs/", "/parts/packs/"),
     "/parts/motors/t-motor-mn3508-kv380/",
     f"/designs/?{QUERY}",
+    f"/designs/?{QUERY}&method=published",
+    "/designs/?payload_kg=0.3&distance_km=5&wind_m_s=4&own_motor=2216+880kv",
+    f"/compare/?{QUERY}",
     "/designs/?payload_kg=25&hover_min=20",
     "/designs/?payload_kg=lots&hover_min=",
     f"/designs/t-motor-mn3508-kv380/?{QUERY}",
@@ -42,17 +45,18 @@ def press_on(page, target, key="Enter"):
 def test_the_form_gives_the_published_methods_designs(page):
     page.goto("/")
     page.get_by_label("Payload kg", exact=True).fill("0,5")
-    page.get_by_label("Hover time min").fill("17")
-    page.get_by_label("Heavy lift").check()
+    page.get_by_label("Flight time min").fill("17")
     page.get_by_text("More options").click()
+    page.get_by_label("Heavy lift (").check()
+    page.get_by_text("The flight", exact=True).click()
     page.get_by_label("Altitude").fill("50")
-    page.get_by_text("Advanced", exact=True).click()
+    page.get_by_text("Method and constants").click()
     page.get_by_label("Method", exact=True).select_option("published")
     page.get_by_role("button", name="Find builds").click()
     expect(page).to_have_url(re.compile("method=published"))
     answer = page.request.get(f"/api/v1/designs?{QUERY}&altitude_m=50&method=published").json()
     assert answer["designs"]
-    expect(page.locator("#ranked .names a")).to_have_text([d["motor"]["name"] for d in answer["designs"]])
+    expect(page.locator("#ranked .names a")).to_have_text([d["name"] for d in answer["designs"]])
     expect(page.locator("#ranked [data-label=Hover]")).to_have_text(
         [f"{d['hover_min']:.1f} min" for d in answer["designs"]]
     )
@@ -64,27 +68,31 @@ def test_ask_compare_download_and_check_by_keyboard_alone(page, width):
     page.goto("/")
     tab_to(page, page.locator("#id_payload_kg"))
     page.keyboard.type("500 g")
-    page.keyboard.press("Tab")
+    tab_to(page, page.locator("#id_hover_min"))
     page.keyboard.type("17")
-    press_on(page, page.get_by_label("Everyday"), "ArrowRight")
+    press_on(page, page.get_by_text("More options"))
+    press_on(page, page.locator("[name=usage]").first, "ArrowRight")
+    page.keyboard.press("ArrowRight")
     expect(page).to_have_url(re.compile(r"payload_kg=0\.5&hover_min=17&usage=heavy"))
     expect(page.locator(".best")).to_contain_text("Why it won")
     assert_usable(page)
 
     names = page.locator("#ranked .names a").all_inner_texts()
+    motor = page.locator("#ranked .names small").nth(1).inner_text().split(" · ")[0]
     for rank in (2, 4):
         press_on(page, page.get_by_label(f"Compare build {rank}"), "Space")
     press_on(page, page.get_by_role("button", name="Compare up to three"))
     expect(page.locator(".comparison thead a")).to_have_text([names[1], names[3]])
     assert_usable(page)
 
-    press_on(page, page.get_by_role("link", name=names[1]))
-    expect(page.locator("h1")).to_contain_text(names[1])
+    press_on(page, page.locator(".comparison thead a").first)
+    expect(page.locator("h1")).not_to_contain_text("Side by side")
+    expect(page.locator("main")).to_contain_text(motor)
     headline = page.locator(".headline").inner_text()
     assert_usable(page)
     with page.expect_download() as download:
         press_on(page, page.get_by_role("link", name="Download CSV"))
-    assert names[1] in download.value.path().read_text(encoding="utf-8-sig")
+    assert motor in download.value.path().read_text(encoding="utf-8-sig")
 
     page.reload()
     press_on(page, page.get_by_role("link", name="Check my build”"))
@@ -142,7 +150,7 @@ def test_it_works_without_javascript(browser, site):
     page.locator("#id_hover_min").fill("17")
     page.get_by_role("button", name="Find builds").click()
     page.get_by_role("link", name="Mass", exact=True).click()
-    expect(page.locator("#ranked tbody").first).to_contain_text("Lightest")
+    expect(page.locator("#ranked tbody tr").first).to_contain_text("Lightest")
     page.get_by_role("link", name="See this build").click()
     expect(page.locator(".headline")).to_contain_text("carrying 499 g")
     expect(page.get_by_role("img", name="Hover time against battery mass")).to_be_visible()

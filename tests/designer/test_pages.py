@@ -46,20 +46,21 @@ def test_a_dead_end_shows_links_that_work_and_a_chart(client):
     assert all(client.get(url).context["rows"] for _, url in response.context["advice"])
 
 
-def test_each_point_of_the_chart_opens_its_design(client):
-    response = client.get(f"/designs/?{QUERY}")
+@pytest.mark.parametrize("query", [QUERY, "payload_kg=0.3&hover_min=15&own_motor=2216+880kv"])
+def test_each_point_of_the_chart_opens_its_design(client, query):
+    response = client.get(f"/designs/?{query}")
     points = re.findall(r'<a href="([^"]+)" aria-label="(\d+)\. ', response.text)
-    assert len(points) == len(response.context["found"])
-    for link, place in points[::40]:
-        assert f"Rank {place} of" in client.get(html.unescape(link), follow=True).text
+    assert sorted(int(place) for _, place in points) == list(range(1, response.context["considered"] + 1))
+    for link, place in points[::7]:
+        assert client.get(html.unescape(link), follow=True).context["ranked"].rank == int(place)
 
 
 def test_badges_go_to_the_extremes(client):
-    rows = client.get(f"/designs/?{QUERY}&priority=cheapest").context["rows"]
+    rows = client.get(f"/designs/?{QUERY}").context["rows"]
     badged = {badge.split()[0]: row.design for row in rows for badge in row.badges}
     assert badged["Lightest"].build.mass_kg == min(row.design.build.mass_kg for row in rows)
     assert badged["Smallest"].build.diameter_m == min(row.design.build.diameter_m for row in rows)
-    assert not {"motor", "battery"} & set(badged["Cheapest"].bill.unpriced)
+    assert badged["Cheapest"].bill.total_usd == min(row.design.bill.total_usd for row in rows)
 
 
 def test_no_more_than_three_are_compared(ask, client):
