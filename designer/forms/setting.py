@@ -1,7 +1,8 @@
 """What both forms ask: the class and layout, the flight, the air, and the method with its constants."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
 
@@ -18,7 +19,7 @@ from designer.forms.layout import FIELD_TEMPLATE, Fold, with_inputs
 from designer.forms.parts import PartText, Typed
 from designer.loading import current_snapshot
 from designer.sizing.classes import VehicleClass
-from designer.sizing.methods import METHODS, PRACTICAL, PUBLISHED, Constants
+from designer.sizing.methods import METHODS, OVERRIDABLE, PRACTICAL, PUBLISHED
 from designer.sizing.requirements import FLYING, LAYOUTS, VIDEO, Mission, Setting
 from designer.sizing.requirements import Layout as RotorLayout
 from designer.sizing.snapshot import Snapshot
@@ -27,7 +28,8 @@ from designer.sizing.snapshot import Snapshot
 TYPED_IN = "typed_in"
 AIR = ("altitude_m", "temperature_c", "air_density")
 FLIGHT = ("distance_km", "trip", "speed_m_s", "wind_m_s", "climb_m", "drop_kg", "flying")
-CONSTANTS = tuple(field.name for field in fields(Constants))
+CONSTANTS = OVERRIDABLE
+_NEAR_SHOWN = 3
 
 
 def _by_method(name: str) -> str:
@@ -170,8 +172,7 @@ class SettingForm(forms.Form):
         "Flight loss",
         1,
         3,
-        default=PRACTICAL.flight_loss,
-        help_text="Power in flight over power on the bench. Practical method.",
+        help_text="Power in flight over power on the bench. Empty: by propeller size. Practical method.",
     )
     overhead_w = Quantity(
         "Overhead at 1 kg",
@@ -259,6 +260,8 @@ class SettingForm(forms.Form):
         given = self.cleaned_data
         method, altitude_m = METHODS[given["method"]], given["altitude_m"] or 0.0
         constants = {name: given[name] for name in CONSTANTS if given[name] is not None}
+        if "flight_loss" in constants:
+            constants |= {"loss_falls_with_size": False, "tiny_rotor_exponent": 0.0}
         air_c = (
             standard_temperature_c(altitude_m) if given["temperature_c"] is None else given["temperature_c"]
         )
@@ -324,9 +327,14 @@ class SettingForm(forms.Form):
                 data[name] = units.figure(field.in_bare_unit(value), 5)
         self.data = data
 
+    @cached_property
+    def in_force(self) -> Mapping[str, str]:
+        """`parameters`, worked out once for the many links of a page."""
+        return self.parameters
+
     def without(self, name: str) -> dict[str, str]:
         """A valid form's parameters, with one setting taken away."""
-        return {other: value for other, value in self.parameters.items() if other not in (name, "page")}
+        return {other: value for other, value in self.in_force.items() if other not in (name, "page")}
 
     def typed(self, name: str) -> Typed | None:
         value = self.cleaned_data.get(name) if self.is_bound else None
@@ -341,7 +349,8 @@ class SettingForm(forms.Form):
             kept[TYPED_IN] = "" if self.typed_in is units.METRIC else self.typed_in.name
         else:
             kept = self.without(name)
-        return Reading(typed, [(str(part), query({**kept, name: part.slug})) for part in typed.found.near])
+        near = typed.found.near[:_NEAR_SHOWN]
+        return Reading(typed, [(str(part), query({**kept, name: part.slug})) for part in near])
 
     @property
     def problems(self) -> list[tuple[str, str]]:
