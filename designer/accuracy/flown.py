@@ -61,7 +61,7 @@ class Flown:
 
     rows: list[FlownRow]
     flight_loss: float
-    overhead_w: float | None = None  # not fitted: electronics go by class
+    overhead_w: float = PRACTICAL_METHOD.constants.overhead_w  # not fitted: electronics go by class
     tiny_rotor_exponent: float = 0.0
 
     @property
@@ -98,7 +98,7 @@ class Flown:
 
     @property
     def inside_range(self) -> float:
-        """The share of vehicles that flew inside the range that the others, bar their kin, would give them."""
+        """The share of vehicles inside the range that the others, bar their kin, would give them."""
 
         def stated(row: FlownRow) -> float:
             label = math.log1p(POWER_DOUBT["described"])
