@@ -64,8 +64,10 @@ def leading(build: Build, units: Units) -> Iterator[Fact]:
 
 
 def thrust_basis(build: Build) -> str:
-    """Without its Kv, a motor's thrust is that of one that suits the vehicle."""
-    return build.evidence if build.drive.motor.kv_known else ASSUMED
+    """Without its Kv, a motor's thrust is that of one that suits the vehicle. Under a limit, it is modelled."""
+    if not build.drive.motor.kv_known:
+        return ASSUMED
+    return build.evidence if build.throttle == 1 else ESTIMATED
 
 
 def in_hover(build: Build, units: Units) -> Iterator[Fact]:
@@ -99,20 +101,20 @@ def in_forward_flight(build: Build, units: Units) -> Iterator[Fact]:
         yield Fact("Range", units.distance(build.range_km), remark="one way, in still air")
     if build.mission and build.radius_km is not None:
         air = f"in {units.speed(wind_m_s)} of wind" if wind_m_s else "in still air"
-        yield Fact("Out and back", units.distance(build.radius_km), remark=f"each way, {air}")
+        load = ", with nothing dropped" * bool(build.setting.mission.drop_kg)
+        yield Fact("Out and back", units.distance(build.radius_km), remark=f"each way, {air}{load}")
     yield Fact("Best-range speed", units.speed(forward.best_range_speed_m_s), remark="in still air")
     tilt = f"tilts up to {forward.tilt_limit_deg:.0f}°"
     yield Fact("Top speed", units.speed(forward.top_speed_m_s), remark=tilt)
 
 
 def flight_in_words(build: Build, units: Units) -> str:
-    """Such as "10 km out and back, at 66 km/h, against 29 km/h of wind"."""
+    """Such as "5 km out and 5 km back, at an airspeed of 66 km/h, in 29 km/h of wind"."""
     mission, report = build.setting.mission, build.mission
     time = f"{figure(build.station_min)} min" if build.station_min else "To the reserve,"
     if mission.distance_km:
-        words = [
-            f"{units.distance(mission.distance_km)} {'one way' if mission.one_way else 'there and back'}"
-        ]
+        out = units.distance(mission.distance_km / (1 if mission.one_way else 2))
+        words = [f"{out} one way" if mission.one_way else f"{out} out and {out} back"]
         words += [f"{time} on station"] * bool(build.station_min)
     else:
         words = [f"{time} {'in a' if mission.flying == 'hover' else 'of'} {mission.flying}"]

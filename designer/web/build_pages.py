@@ -28,6 +28,7 @@ from designer.web.check_verdict import FIX_HEADINGS, fix_link, verdict_on
 from designer.web.drawings import top_view
 from designer.web.forum_text import forum_text
 from designer.web.saved import Saved
+from designer.web.sketches import sketch_of_build
 from designer.web.swap_lists import shortfalls, swap_lists
 from designer.web.verdict import score_sheet
 
@@ -41,6 +42,7 @@ class FirmwareOffer:
     firmware: autopilot.Firmware
     settings: autopilot.ParameterSet
     url: str
+    warnings: list[str]  # those of any one version's file, so without the one that no version was chosen
 
 
 def design_page(saved: Saved, units: Units, site: str, swap_in_full: str = "") -> Context:
@@ -51,14 +53,15 @@ def design_page(saved: Saved, units: Units, site: str, swap_in_full: str = "") -
     ranked = found.design_with(design_key(build))
     if ranked and links.design_url(ranked.build, request) != links.design_url(build, request):
         ranked = None
+    lists = swap_lists(asked.snapshot, build, needs, request, units, swap_in_full)
     return {
         **_analysis(saved.assembled, units, site, partial(links.design_url, build, request)),
         "found": found,
         "ranked": ranked,
         "score": ranked and score_sheet(found, ranked, units),
         "shortfalls": [] if ranked else shortfalls(build, needs),
-        "swap_lists": swap_lists(asked.snapshot, build, needs, request, units, swap_in_full),
-        "swap_in_full": swap_in_full,
+        "swap_lists": lists,
+        "open_swap": swap_in_full or next((one.kind for one in lists if one.meets_request), ""),
         "results_url": f"{reverse('designs')}?{query(request)}",
         "evaluate_url": links.evaluate_url(build, request),
     }
@@ -86,6 +89,7 @@ def _analysis(assembled: Assembled, units: Units, site: str, url_of: Callable[[s
     context = {
         "build": build,
         "name": headline(build),
+        "sketch": sketch_of_build(build),
         "drawing": top_view(build),
         "leading": list(build_facts.leading(build, units)),
         "warnings": warnings,
@@ -147,7 +151,10 @@ def _firmwares(assembled: Assembled, url_of: Callable[[str], str]) -> list[Firmw
     vehicle = exports.firmware_vehicle(assembled)
     if vehicle is None:
         return []
-    return [
-        FirmwareOffer(firmware, firmware.parameters(vehicle), url_of(firmware.file_name))
-        for firmware in autopilot.firmwares_for(vehicle)
-    ]
+    offers = []
+    for firmware in autopilot.firmwares_for(vehicle):
+        settings = firmware.parameters(vehicle)
+        by_version = [firmware.parameters(vehicle, version) for version in firmware.versions] or [settings]
+        warnings = dict.fromkeys(warning for one in by_version for warning in one.warnings)
+        offers.append(FirmwareOffer(firmware, settings, url_of(firmware.file_name), list(warnings)))
+    return offers

@@ -45,6 +45,11 @@ class SwapList:
     count: int
     all_url: str
 
+    @property
+    def meets_request(self) -> bool:
+        """Whether any of the rows does."""
+        return any(not row.misses for row in self.rows)
+
 
 @dataclass(frozen=True)
 class _Outcome:

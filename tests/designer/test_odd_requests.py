@@ -26,6 +26,8 @@ ROUTES = {
     ),
     **{DESIGN + file: ASKED | {"capacity_mah": "8000"} for file in ("", *FILES, "other.txt")},
     **dict.fromkeys(("/evaluate/", "/api/v1/evaluate"), OWN),
+    **{f"/evaluate/{file}": OWN | {"capacity_mah": "5000"} for file in (*FILES, "other.txt")},
+    "/suggestions/": {"kind": "motor", "q": "22"},
     **{f"/parts/{rest}": {} for rest in ("", "motors/", "propellers/", "escs/", "packs/")},
     **{f"/parts/{rest}": {} for rest in ("cells/", "frames/", "equipment/")},
     "/parts/curves/": {"motor": "t-motor-mn4014-kv330,t-motor-mn3508-kv380"},
@@ -38,7 +40,7 @@ ROUTES = {
 NAMES = sorted(
     {*DesignForm.base_fields, *BuildForm.base_fields, *FilterForm.base_fields, *PART_PARAMETERS}
     | {*OverlayForm.base_fields, "sort", "page"}
-    | {"typed_in", "next", "units", "theme"}
+    | {"typed_in", "next", "units", "theme", "swap", "firmware_version", "kind", "q"}
 )
 ODD = [
     "",
