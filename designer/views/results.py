@@ -119,7 +119,7 @@ def _results(found: Results, form: DesignForm, units: Units) -> dict[str, Any]:
         "considered": count,
         "left_out": LEFT_OUT,
         "needs": found.needs,
-        "ranks": (skip + 1, skip + len(shown)),
+        "ranks": f"{skip + 1} to {skip + len(shown)} of {len(found)}",
         "table": table_of(rows, found.needs, sort, _url(unsorted)),
         "previous_url": number > 1 and _url({**parameters, "page": number - 1}),
         "next_url": skip + limit < len(found) and _url({**parameters, "page": number + 1}),

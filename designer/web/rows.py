@@ -39,7 +39,7 @@ class Row:
     def name(self) -> str:
         return headline(self.design.build)
 
-    @property
+    @cached_property
     def sketch(self) -> SafeString:
         return sketch_of_build(self.design.build).svg
 
@@ -48,7 +48,7 @@ class Row:
         build = self.design.build
         return f"{build.drive.motor.name} · {build.drive.propeller.name} · {build.battery.name}"
 
-    @property
+    @cached_property
     def throttle_limit(self) -> str:
         throttle = self.design.build.throttle
         return wording.percent(throttle) if throttle < 1 else ""

@@ -91,6 +91,7 @@ def test_on_a_phone_a_link_opens_on_its_results_and_the_form_holds_still(page):
     expect(page.locator(".best h3")).to_be_in_viewport()
     expect(page.locator("#ask")).not_to_be_in_viewport()
     press_on(page, page.get_by_role("link", name="Change the request"))
+    expect(page.locator("#ask")).to_be_in_viewport()
     page.evaluate("document.documentElement.style.overflowAnchor = 'none'")
     page.locator("#id_payload_kg").fill("much")
     expect(page.locator("#error_payload_kg")).to_have_text("Enter a number.")
