@@ -44,7 +44,7 @@ class Input:
         return render_to_string(self.template, context | {"reading": takes_part and form.reading(name)})
 
 
-class Group(LayoutObject):  # type: ignore[misc]
+class Group(LayoutObject):
     """Pieces inside a `div` of the given class."""
 
     def __init__(self, css_class: str, *fields: Any) -> None:

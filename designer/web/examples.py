@@ -22,6 +22,9 @@ class Example:
     def number(self, name: str) -> float:
         return float(self.parameters.get(name, 0))
 
+    def in_words(self, units: Units) -> str:
+        return task(self.number("payload_kg"), self.number("hover_min"), self.number("distance_km"), units)
+
 
 EXAMPLES = (
     Example(
@@ -83,7 +86,7 @@ def offers(snapshot: Snapshot, units: Units) -> list[Offer]:
         Offer(
             example,
             sketch_of_class(kind, str(example.parameters.get("layout", "")), example.number("payload_kg")),
-            task(*map(example.number, ("payload_kg", "hover_min", "distance_km")), units),
+            example.in_words(units),
         )
         for example in EXAMPLES
         if (kind := snapshot.class_by_slug.get(str(example.parameters["vehicle_class"])))

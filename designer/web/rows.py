@@ -69,7 +69,7 @@ class Row:
     def charge_left(self) -> str:
         """After the flight that was asked for."""
         report = self.design.build.mission
-        left = report and report.charge_left
+        left = report.charge_left if report else None
         return wording.UNKNOWN if left is None else wording.percent(left)
 
     @property
