@@ -14,7 +14,7 @@ from designer.sizing.report.notices import warnings_for
 from designer.sizing.rules.rule import DANGER
 
 MEND, LENGTHEN, CHOOSE_MOTOR = PURPOSES = ("mend", "lengthen", "motor")
-_MOST_FIXES, _MOST_MOTORS, _MOST_STEPS = 5, 5, 3
+_MOST_FIXES, _MOST_MOTORS, _MOST_STEPS = 5, 5, 4
 # A new part replaces all that was said of the old one.
 _SAID_OF = {
     "motor": ("kv", "motor_mass_g", "motor_current_a", "motor_resistance_ohm", "no_load_current_a", "test"),
@@ -83,12 +83,11 @@ def _mended(form: BuildForm, start: _Tried, steps: int) -> list[_Tried]:
                 if not tried.faults:
                     found[proposal.kind] = tried
     if found or steps == 1:
-        return list(found.values())
+        return sorted(found.values(), key=lambda tried: tried.made[-1].cost_usd)
     faults = start.faults
-    for subject in ("esc", "frame", "pack", "motor", "flight"):
-        mendable = {code for code in faults if code.startswith(subject)}
+    for mendable in dict.fromkeys(frozenset(faults & group) for group in remedies.FAULT_GROUPS):
         proposals = remedies.mending(form.snapshot, start.build, FAULTS - mendable) if mendable else []
-        better = (t for t in _each(form, start, proposals) if t.faults < faults and not t.faults & mendable)
+        better = (t for t in _each(form, start, proposals) if t.faults <= faults - mendable)
         if step := next(better, None):
             return _mended(form, step, steps - 1) if step.faults else [step]
     return []

@@ -13,7 +13,7 @@ from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY
 from designer.sizing.classes import Kit, VehicleClass
 from designer.sizing.facts import ClassFacts, EscFacts, FrameFacts, MotorFacts, PropellerFacts
-from designer.sizing.flattery import EfficiencyTrend
+from designer.sizing.flattery import NOTABLE_LEAD, EfficiencyTrend
 from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
 from designer.sizing.physics import cold, heat, level
 from designer.sizing.physics import flight as physics
@@ -235,7 +235,14 @@ class Build:
         low, high = hover_range(
             evidence, self.drive.motor.kv_known, below, self.setting.power_correction != 1
         )
+        if self.test_lead > NOTABLE_LEAD and self.setting.power_correction == 1:
+            low = min(low, 1 / (1 + self.test_lead))  # it may be no better than its peers
         return self.hover_min * low, self.hover_min * high
+
+    @cached_property
+    def test_lead(self) -> float:
+        """The share by which its bench test is more efficient than is usual at its size; 0 without a test."""
+        return float(self.outfit.efficiency_trend.lead(self.drive.rotor)) if self.drive.origin else 0.0
 
     @property
     def thrust_to_weight(self) -> float:

@@ -171,6 +171,10 @@ class Vehicle:
         return wiring.rated_current_a(working_a, self.flight.fresh_pack_current_a, self.packs.mass_kg)
 
     @cached_property
+    def lead_a(self) -> Floats:
+        return self.shop.plugs.lead_current_a(self.wiring_a)
+
+    @cached_property
     def frame_price(self) -> Priced:
         """A frame that the request gives only a mass for is the owner's."""
         own = self.setting.constants.frame_mass_kg is not None
@@ -209,7 +213,7 @@ class Vehicle:
                 (1, kind),
                 (np.logical_not(self.esc.has_controller), controller),
                 (1, Priced(*self.shop.plugs.cost_usd(self.wiring_a, 1.0))),
-                (1, Priced(*self.shop.wires.cost_usd(self.wiring_a, lead_m))),
+                (1, Priced(*self.shop.wires.cost_usd(self.lead_a, lead_m))),
             ]
         return Priced(
             sum(count * line.price_usd for count, line in lines),

@@ -15,6 +15,7 @@ _LARGE_PACK_KG, _LARGE_PACK_A = 0.15, 16.0
 # Assumed for each ampere of rating, where the catalog has no figure. Wire is by the metre.
 _GRAMS_PER_A = {"plug": 0.18, "wire": 0.6}
 _USD_PER_A = {"plug": 0.04, "wire": 0.07}
+_LEAD_OVER_PLUG = 0.75  # in rating, at least: an XT60 comes on 14 AWG or thicker
 _LEAD_OVER_WHEELBASE = 0.8  # both conductors together
 
 
@@ -43,6 +44,12 @@ class WiringSizes:
         current_a = np.minimum(current_a, 1e5)
         count = np.maximum(np.ceil(current_a / self._rating_a[-1]), 1)
         return np.minimum(np.searchsorted(self._rating_a, current_a / count), len(self.parts) - 1), count
+
+    def lead_current_a(self, current_a: Floats) -> Floats:
+        """For plugs: the rating that the leads need, to carry this current and to suit the plug for it."""
+        if not self.parts:
+            return current_a
+        return np.maximum(current_a, _LEAD_OVER_PLUG * self._rating_a[self.choose(current_a)[0]])
 
     def cost_usd(self, current_a: Floats, amount: Floats) -> tuple[Floats, Floats]:
         """The price of `amount` plugs or metres, and the part of it that is an estimate."""

@@ -9,11 +9,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from catalog.propulsion.escs import ESC_MARGIN
 from catalog.propulsion.limits import COMMON_CELL_COUNTS
 from designer.sizing.build import Build
 from designer.sizing.guidance.changes import Parameters
 from designer.sizing.guidance.swaps import KINDS, Swap, swaps
+from designer.sizing.physics.battery import BELIEVABLE_C, LIPO, custom
 from designer.sizing.physics.cold import KEEP_WARM_BELOW_C
+from designer.sizing.report.bill import bill_of
+from designer.sizing.requirements import LAYOUTS
 from designer.sizing.rules import RULES
 from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
 from designer.sizing.rules.request import LOWEST_THROTTLE_LIMIT
@@ -28,6 +32,16 @@ FAULTS = frozenset(
 )
 _OVERWEIGHT = {"cannot_hover", "sinks_before_reserve", "low_thrust", "motor_hover_load", "motor_hot"}
 _FLIGHT = {"flight_too_long", "wind_too_strong", "speed_out_of_reach"}
+# Where no one change mends everything, these groups of faults are mended one at a time. Other motors,
+# propellers or a lighter load change every current, so they come first.
+FAULT_GROUPS = (
+    {"motor_overload", "motor_voltage", *_OVERWEIGHT},
+    {"motor_overload", "motor_voltage"},
+    {"frame_too_small", "frame_layout", "motor_mount"},
+    {"pack_overload"},
+    {"esc_overload", "esc_voltage"},
+    _FLIGHT,
+)
 # The faults that each kind of part can mend. Other motors or propellers can mend nearly any.
 _MENDS = {
     "motor": FAULTS - {"esc_voltage", "frame_too_small", "frame_layout"},
@@ -46,6 +60,9 @@ _MOST_GROWTH = 1.4  # in take-off mass, for a longer flight
 _LEAST_GAIN = 1.05  # in hover time, for a swap to be worth naming
 _MASS_SHARES = np.linspace(0.98, 0.3, 69)
 _WARM_C = 25.0
+_CELL_STEP = 1.5  # a greater change of voltage calls for other motors
+_DOUBLED_LAYOUTS = {"quad": "x8", "tri": "y6"}
+_ROOM = 1.15  # a stiffer pack sags less, and so is asked for more current than the old one
 
 
 @dataclass(frozen=True)
@@ -59,7 +76,7 @@ class Proposal:
 
 
 def mending(snapshot: Snapshot, build: Build, leaving: Collection[str] = ()) -> list[Proposal]:
-    """The cheapest first. Faults whose codes are in `leaving` may remain."""
+    """The cheapest first, then parts to shop for. Faults whose codes are in `leaving` may remain."""
     broken = {rule.code for rule in build.broken_rules}
     faults = broken & FAULTS - set(leaving)
     tolerated = broken - FAULTS - {"motor_fresh_pack", "esc_margin", "pack_margin"} | set(leaving)
@@ -69,13 +86,20 @@ def mending(snapshot: Snapshot, build: Build, leaving: Collection[str] = ()) -> 
         wanted, tolerated = GOOD_THRUST_TO_WEIGHT, tolerated - {"motor_small"}
     if faults & (_OVERWEIGHT | _FLIGHT):
         found += _less_mass(build, tolerated, wanted)
+    if faults & _OVERWEIGHT:
+        found += _more_rotors(build)
     for kind in (kind for kind in KINDS if faults & _MENDS[kind]):
         options = _sensible(build, swaps(snapshot, build, kind, tolerated, wanted))
         found += (
             _proposal(build, swap)
             for swap in sorted(options, key=lambda swap: swap.cost_usd)[:_TRIED_OF_EACH_KIND]
         )
-    return sorted(found, key=lambda proposal: proposal.cost_usd)
+    found.sort(key=lambda proposal: proposal.cost_usd)
+    if faults & _MENDS["esc"]:
+        found += _stronger_escs(build)
+    if "pack_overload" in faults:
+        found += _stronger_pack(build)
+    return found
 
 
 def _sensible(build: Build, options: list[Swap]) -> list[Swap]:
@@ -198,6 +222,8 @@ def _cell_counts(snapshot: Snapshot, build: Build) -> Iterator[Proposal]:
     below = [count for count in COMMON_CELL_COUNTS if count < build.cells]
     above = [count for count in COMMON_CELL_COUNTS if count > build.cells]
     for cells in (*below[::-1][:2], *above[:1]):
+        if max(cells / build.cells, build.cells / cells) > _CELL_STEP:
+            continue
         capacity_mah = (
             float(f"{battery.capacity_mah * build.cells / cells:.2g}") if battery.capacity_known else ""
         )
@@ -211,6 +237,54 @@ def _cell_counts(snapshot: Snapshot, build: Build) -> Iterator[Proposal]:
         size = f" of about {capacity_mah:.0f} mAh" if capacity_mah else ""
         cost_usd = float(snapshot.shop.prices.model("pack")(packs.energy_wh))
         yield Proposal("pack", f"use a {cells}S battery{size}", parameters, cost_usd)
+
+
+def _more_rotors(build: Build) -> Iterator[Proposal]:
+    """A second motor on each arm. A frame that is named was made for one."""
+    layout, vehicle = build.setting.layout, build.vehicle
+    if build.frame or layout.key not in _DOUBLED_LAYOUTS:
+        return
+    doubled = LAYOUTS[_DOUBLED_LAYOUTS[layout.key]]
+    cost_usd = sum(line.cost_usd for line in bill_of(build).lines if line.role in ("motor", "propeller", "ESC"))
+    parameters: Parameters = {
+        "layout": doubled.key,
+        "takeoff_mass_kg": round(build.mass_kg + float(vehicle.propulsion_kg), 4),
+    }
+    words = f"put a second motor on each arm ({doubled.label}), if the frame takes them"
+    yield Proposal("layout", words, parameters, cost_usd)
+
+
+def _stronger_escs(build: Build) -> Iterator[Proposal]:
+    """A rating to shop for, where the catalog has no ESC that fits."""
+    current_a = 5 * math.ceil(ESC_MARGIN * build.flight.fresh_current_a / 5)
+    each_usd = float(build.outfit.shop.prices.model("ESC")(current_a * build.cells))
+    yield Proposal(
+        "esc",
+        f"use ESCs rated for {current_a} A and {build.cells}S",
+        {"esc": "", "esc_current_a": current_a, "esc_max_cells": build.cells},
+        build.setting.layout.rotors * each_usd,
+    )
+
+
+def _stronger_pack(build: Build) -> Iterator[Proposal]:
+    """A LiPo to shop for: of the same capacity if a believable C rating is enough, and else larger."""
+    old, needed_a = build.battery.packs, _ROOM * build.needed_pack_current_a
+    capacity_ah = math.ceil(20 * max(old.capacity_ah, needed_a / BELIEVABLE_C)) / 20
+    c_rating = min(5 * math.ceil(needed_a / capacity_ah / 5), BELIEVABLE_C)
+    new = custom(build.cells, capacity_ah, c_rating, LIPO, None)
+    parameters: Parameters = {
+        "pack": "",
+        "cells": build.cells,
+        "capacity_mah": round(1000 * capacity_ah),
+        "c_rating": c_rating,
+        "takeoff_mass_kg": round(build.mass_kg + float(new.mass_kg - old.mass_kg), 4),
+    }
+    yield Proposal(
+        "pack",
+        f"use a {build.cells}S LiPo of {1000 * capacity_ah:.0f} mAh, rated for {c_rating:g} C or more",
+        parameters,
+        float(build.outfit.shop.prices.model("pack")(new.energy_wh)),
+    )
 
 
 def _easier_flight(build: Build) -> Iterator[Proposal]:

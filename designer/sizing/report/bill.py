@@ -4,7 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from catalog.propulsion.escs import ESC_MARGIN
+from catalog.propulsion.units import FRESH_CELL_V
 from designer.sizing import mounts
 from designer.sizing.build import Build
 from designer.sizing.classes import Item
@@ -169,6 +172,15 @@ def _named(
     )
 
 
+def _rating_a(build: Build, load_a: float, margin: float, own_a: float) -> float:
+    """What a substitute must carry. A throttle limit can be lost, so it excuses no weaker part than this one."""
+    if build.throttle == 1:
+        return margin * load_a
+    vehicle = build.vehicle
+    full = vehicle.rotor.full_throttle(build.setting.air_density, FRESH_CELL_V * build.cells)
+    return max(margin * load_a, float(np.fmin(margin * full.current_a, own_a)))
+
+
 def _drive(build: Build) -> Iterator[Line]:
     motor, propeller, vehicle = build.drive.motor, build.drive.propeller, build.vehicle
     rotors, spec = build.setting.layout.rotors, propeller.spec
@@ -177,7 +189,7 @@ def _drive(build: Build) -> Iterator[Line]:
         size,
         f"about {motor.spec.kv:.0f} Kv",
         f"for {build.cells}S",
-        f"{math.ceil(build.margins['motor'].load_a)} A or more",
+        f"{math.ceil(_rating_a(build, build.margins['motor'].load_a, 1.0, vehicle.limit_a))} A or more",
     ]
     if pattern := mounts.in_words(motor_pattern(motor)):
         needs.append(f"bolts at {pattern}{'' if motor.spec.bolt_pattern else ' (assumed)'}")
@@ -202,7 +214,8 @@ def _esc(build: Build) -> Line:
     form = "Single ESC" if channels == 1 else f"{channels}-in-1 ESC"
     form += " with a flight controller" if vehicle.esc.has_controller else ""
     margin = ESC_MARGIN if build.setting.method.real_battery else 1.0
-    needs = f"{form}, for {build.cells}S, {math.ceil(margin * build.flight.fresh_current_a)} A or more"
+    rating_a = _rating_a(build, build.flight.fresh_current_a, margin, vehicle.esc.max_current_a)
+    needs = f"{form}, for {build.cells}S, {math.ceil(rating_a)} A or more"
     if esc is None:
         rotors_kg = build.setting.layout.rotors * (vehicle.motor.mass_kg + vehicle.propeller.mass_kg)
         mass_kg, quote = (
@@ -304,8 +317,9 @@ def _fittings(build: Build) -> Iterator[Line]:
     yield from (_equipment(build, item) for item in (kit.others if kit else ()))
     if build.setting.method.whole_vehicle:
         length_m = float(lead_length_m(build.diameter_m))
-        yield from _wiring(build, "plug", shop.plugs, 1.0, "")
-        yield from _wiring(build, "wire", shop.wires, length_m, f"{100 * length_m:.0f} cm of battery lead")
+        yield from _wiring("plug", shop.plugs, float(build.vehicle.wiring_a), 1.0, "")
+        remark = f"{100 * length_m:.0f} cm of battery lead"
+        yield from _wiring("wire", shop.wires, float(build.vehicle.lead_a), length_m, remark)
 
 
 def _equipment(build: Build, item: Item) -> Line:
@@ -323,10 +337,9 @@ def _equipment(build: Build, item: Item) -> Line:
     return Line(role, part.name, 1, part.mass_g / 1000, True, part, "", True, item.quote, needs, item.power_w)
 
 
-def _wiring(build: Build, role: str, sizes: WiringSizes, amount: float, remark: str) -> Iterator[Line]:
+def _wiring(role: str, sizes: WiringSizes, current_a: float, amount: float, remark: str) -> Iterator[Line]:
     if not sizes.parts:
         return
-    current_a = float(build.vehicle.wiring_a)
     index, count = map(int, sizes.choose(current_a))
     usd = float(sizes.cost_usd(current_a, amount)[0]) / count
     quote = Quote(estimated_usd=usd) if sizes.estimated[index] else Quote(listed_usd=usd)

@@ -204,8 +204,8 @@ def _parts(build: Build) -> Iterator[Notice]:
 
 
 def _whole_vehicle(build: Build) -> Iterator[Notice]:
-    drive, vehicle = build.drive, build.vehicle
-    if drive.origin and (lead := float(build.outfit.efficiency_trend.lead(drive.rotor))) > NOTABLE_LEAD:
+    vehicle = build.vehicle
+    if (lead := build.test_lead) > NOTABLE_LEAD:
         yield Notice(
             "test_optimistic",
             CAUTION,

@@ -28,7 +28,8 @@ def drive_handicap(snapshot: Snapshot, combos: Combos, kind: Indices, needs: Req
         snapshot.memo["noted tests"] = np.array([*(bool(test.note) for test in snapshot.tests), False])
     fpv_size = snapshot.kits(None)[1].fpv[kind] & (combos.rotor.diameter_m >= _USUAL_FPV_FROM_M)
     shares = {
-        "a flattering test": combos.flattery,
+        # A large lead also shrinks the battery, the mass and the price that the score counts.
+        "a flattering test": combos.flattery * (1 + 3 * combos.flattery),
         "a test with a warning on it": 0.04 * snapshot.memo["noted tests"][combos.test],
         "a motor that nobody lists": 0.06 * (snapshot.motor_facts.estimated_usd > 0)[combos.motor],
         "an unnamed propeller": 0.05 * snapshot.propeller_facts.unnamed[combos.propeller],
@@ -56,10 +57,12 @@ def handicap_of(snapshot: Snapshot, v: Sized, needs: Requirements) -> Floats:
 
 
 def _unlike(snapshot: Snapshot, needs: Requirements) -> Floats:
-    """By class: for usually flying another chemistry, or with another thrust, than the request asks for."""
+    """By class: for usually flying another chemistry, with another thrust or far longer than is asked for."""
+    minutes = math.inf if needs.setting.mission.distance_km else needs.hover_min
     shares = (
         0.12 * (needs.liion != (kind.battery == "liion"))
         + 0.05 * abs(math.log(kind.thrust_to_weight * needs.thrust_ratio))
+        + 0.15 * math.log(max(kind.typical_hover_min / (2 * max(minutes, 1.0)), 1.0))
         for kind in snapshot.classes
     )
     return np.array([*shares, 0.0])
