@@ -20,7 +20,7 @@ from designer.sizing.build import Battery, Build, Drive, Outfit, put_together, v
 from designer.sizing.correction import corrected_by_flight
 from designer.sizing.generic import MotorFigures
 from designer.sizing.nearest_class import nearest_class
-from designer.sizing.parts import BatteryPart, EscPart, FramePart, MotorPart, PropellerPart
+from designer.sizing.parts import BatteryPart, EquipmentPart, EscPart, FramePart, MotorPart, PropellerPart
 from designer.sizing.physics import battery
 from designer.sizing.physics.flight import bench_thrust_n
 from designer.sizing.requirements import Setting
@@ -74,6 +74,7 @@ class Description:
     owned: tuple[str, ...] = ()  # the kinds of part that cost nothing
     flown_min: float | None = None
     guesses: tuple[str, ...] = ()  # sentences on what was assumed in reading it
+    equipment: tuple[EquipmentPart, ...] = ()  # in place of the class's usual pieces
 
 
 @dataclass(frozen=True)
@@ -114,8 +115,9 @@ def assemble(given: Description, calibration: Calibration) -> Assembled:
         clashes=_clashes(given, snapshot),
     )
     frame = frame and _owned(given, "frame", frame)
+    outfit = _outfit(given, drive, pack, frame, snapshot).with_equipment(given.equipment)
     build = put_together(
-        *(drive, pack, frame, setting, _outfit(given, drive, pack, frame, snapshot)),
+        *(drive, pack, frame, setting, outfit),
         payload_kg=given.payload_kg or 0.0,
         weighed_kg=given.takeoff_mass_kg,
         wheelbase_m=given.frame_mm / 1000 if given.frame_mm else None,

@@ -14,7 +14,7 @@ from designer.sizing.report.notices import warnings_for
 from designer.sizing.rules.rule import DANGER
 
 MEND, LENGTHEN, CHOOSE_MOTOR = PURPOSES = ("mend", "lengthen", "motor")
-_MOST_FIXES, _MOST_MOTORS, _MOST_STEPS = 5, 5, 4
+_FEW_FIXES, _MOST_FIXES, _MOST_MOTORS, _MOST_STEPS = 3, 5, 5, 4
 # A new part replaces all that was said of the old one.
 _SAID_OF = {
     "motor": ("kv", "motor_mass_g", "motor_current_a", "motor_resistance_ohm", "no_load_current_a", "test"),
@@ -63,7 +63,10 @@ def fixes_for(form: BuildForm, build: Build) -> list[Fix]:
         if found := [_fix(form, tried, CHOOSE_MOTOR) for tried in motors if not tried.faults]:
             return found
     if start.faults:
-        return [_fix(form, tried, MEND) for tried in _mended(form, start, _MOST_STEPS)]
+        mended = _mended(form, start, _MOST_STEPS)
+        if len(mended) < _FEW_FIXES:
+            mended += _in_two_steps(form, start, [tried.made[0] for tried in mended])
+        return sorted((_fix(form, tried, MEND) for tried in mended), key=lambda fix: fix.cost_usd)
     if not build.hover_min or not build.drive.motor.kv_known:
         return []
     longer = _each(form, start, remedies.lengthening(snapshot, build))
@@ -83,7 +86,7 @@ def _mended(form: BuildForm, start: _Tried, steps: int) -> list[_Tried]:
                 if not tried.faults:
                     found[proposal.kind] = tried
     if found or steps == 1:
-        return sorted(found.values(), key=lambda tried: tried.made[-1].cost_usd)
+        return list(found.values())
     faults = start.faults
     for mendable in dict.fromkeys(frozenset(faults & group) for group in remedies.FAULT_GROUPS):
         proposals = remedies.mending(form.snapshot, start.build, FAULTS - mendable) if mendable else []
@@ -91,6 +94,16 @@ def _mended(form: BuildForm, start: _Tried, steps: int) -> list[_Tried]:
         if step := next(better, None):
             return _mended(form, step, steps - 1) if step.faults else [step]
     return []
+
+
+def _in_two_steps(form: BuildForm, start: _Tried, offered: list[Proposal]) -> Iterator[_Tried]:
+    """More cells or rotors, and then the cheapest other change that makes that safe."""
+    openings = (one for one in remedies.first_steps(form.snapshot, start.build) if one not in offered)
+    for first in _each(form, start, openings):
+        finished = _mended(form, first, 1) if first.faults else []
+        yield from [tried for tried in finished if tried.made[-1].kind not in ("mass", first.made[0].kind)][
+            :1
+        ]
 
 
 def _each(form: BuildForm, start: _Tried, proposals: Iterable[Proposal]) -> Iterator[_Tried]:

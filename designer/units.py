@@ -89,6 +89,8 @@ def parse(text: str, spellings: Spellings, unit: str, bare_unit: str) -> float:
     if suffix == unit.lower():
         return value
     if suffix not in spellings:
+        if (words := typed[2].split()) and words[0] in spellings:
+            raise ValueError(f"Enter only the amount, such as {typed[1]} {words[0]}.")
         raise ValueError(
             f"Enter a number{f' in {unit}' if unit else ''}; “{suffix}” is not a unit that fits."
         )

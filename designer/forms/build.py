@@ -36,6 +36,7 @@ _SET_BY_PART = {
     "frame": ("frame_mm",),
 }
 _MASS_RANGE_KG = (0.005, 5000)
+_MOST_PIECES = 8
 
 
 class BuildForm(SettingForm):
@@ -45,6 +46,7 @@ class BuildForm(SettingForm):
         "throttle_limit",
         "flown_min",
         "power_correction",
+        "equipment",
     )
     NO_CHIP = ("takeoff_mass_kg", "payload_kg", "motor", "propeller", "pack", "layout")
 
@@ -130,6 +132,12 @@ class BuildForm(SettingForm):
         required=False,
         help_text=f"With commas between: {', '.join(PARTS)}.",
     )
+    equipment = forms.CharField(
+        label="Electronics from the catalog",
+        required=False,
+        max_length=_MOST_PIECES * SLUG_LENGTH,
+        help_text="Slugs, with commas between. Each replaces the class's usual piece of its kind.",
+    )
     test = forms.SlugField(
         label="Bench test",
         required=False,
@@ -160,6 +168,13 @@ class BuildForm(SettingForm):
         self._check_series(given["pack"], given["cells"])
         self._check_test()
         self._described = {kind: self._described_part(kind) for kind in ("esc", "frame")}
+
+    def clean_equipment(self) -> str:
+        slugs = [slug.strip() for slug in self.cleaned_data["equipment"].split(",") if slug.strip()]
+        known = {part.slug for part in self.snapshot.equipment}
+        if unknown := [slug for slug in slugs if slug not in known]:
+            raise forms.ValidationError(f"The catalog has no equipment called “{unknown[0][:SLUG_LENGTH]}”.")
+        return ",".join(slugs)
 
     def _take_figures(self, kind: str) -> None:
         """Replaces a part's text with the catalog part or the figures that it gives."""
@@ -239,7 +254,7 @@ class BuildForm(SettingForm):
 
     @property
     def description(self) -> Description:
-        given = self._given
+        given, pieces = self._given, {part.slug: part for part in self.snapshot.equipment}
         same = (
             *(*PARTS, "takeoff_mass_kg", "payload_kg", "capacity_mah", "battery_wh"),
             *(*FIGURES["motor"], *FIGURES["propeller"], "c_rating", "parallel", "frame_mm", "test"),
@@ -256,6 +271,7 @@ class BuildForm(SettingForm):
                 f"The battery's cell count is not given. {self._cells}S is taken, as in the motor's test.",
             )
             * self._cells_assumed,
+            equipment=tuple(pieces[slug] for slug in given["equipment"].split(",") if slug),
             station_min=given["hover_min"] or 0.0,
             **{name: given[name] for name in same},
         )
@@ -311,6 +327,6 @@ class BuildForm(SettingForm):
                 "Advanced",
                 *("method", "air_density"),
                 *(name for name in CONSTANTS if name != "usable_fraction"),
-                *("owned", "test", "power_correction"),
+                *("owned", "equipment", "test", "power_correction"),
             ),
         )

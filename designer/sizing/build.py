@@ -1,7 +1,7 @@
 """One vehicle of named parts, and the figures that follow from them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -11,10 +11,18 @@ from catalog.propulsion.air import TROPOPAUSE_M
 from catalog.propulsion.columns import numbers
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY
-from designer.sizing.classes import Kit, VehicleClass
+from designer.sizing.classes import Kit, VehicleClass, with_pieces
 from designer.sizing.facts import ClassFacts, EscFacts, FrameFacts, MotorFacts, PropellerFacts
 from designer.sizing.flattery import NOTABLE_LEAD, EfficiencyTrend
-from designer.sizing.parts import BatteryPart, BenchOrigin, EscPart, FramePart, MotorPart, PropellerPart
+from designer.sizing.parts import (
+    BatteryPart,
+    BenchOrigin,
+    EquipmentPart,
+    EscPart,
+    FramePart,
+    MotorPart,
+    PropellerPart,
+)
 from designer.sizing.physics import cold, heat, level
 from designer.sizing.physics import flight as physics
 from designer.sizing.physics.battery import CHEMISTRIES, IDEAL, Packs
@@ -142,6 +150,9 @@ class Outfit:
     ) -> "Outfit":
         kit = snapshot.kits(video)[0][list(snapshot.class_by_slug).index(kind.slug)] if kind else None
         return cls(kind, kit, stated, snapshot.shop, snapshot.class_by_slug, snapshot.efficiency_trend)
+
+    def with_equipment(self, pieces: Sequence[EquipmentPart]) -> "Outfit":
+        return replace(self, kit=with_pieces(self.kit, pieces, self.shop.prices)) if self.kit else self
 
 
 def vehicle_of(

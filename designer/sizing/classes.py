@@ -1,7 +1,7 @@
 """Vehicle classes, and the equipment that each one carries."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from designer.sizing.parts import EquipmentPart
 from designer.sizing.pricing import PriceGuide, Quote, worth_usd_per_kg
@@ -74,6 +74,7 @@ class Kit:
     controller: Item | None
     others: tuple[Item, ...]
     controller_w: float
+    chosen: tuple[str, ...] = ()  # slugs of the pieces that the builder picked
 
     @property
     def power_w(self) -> float:
@@ -109,6 +110,28 @@ def kit_for(
         others=(*basics, *link),
         controller_w=max(kind.electronics_w - sum(item.power_w for item in basics), 0.0),
     )
+
+
+def with_pieces(kit: Kit, pieces: Sequence[EquipmentPart], prices: PriceGuide) -> Kit:
+    """Each piece takes the place of the one that does its job, or else is added."""
+    for part in pieces:
+        item, jobs = Item(part, _power_w(part), prices.quote(part)), _jobs(part)
+        fitted = [one for one in (kit.controller, *kit.others) if one]
+        gone = {one.part.slug for one in fitted if _jobs(one.part) & jobs}
+        chosen = (*(slug for slug in kit.chosen if slug not in gone), part.slug)
+        if part.kind == CONTROLLER:
+            kit = replace(kit, controller=item, chosen=chosen)
+        else:
+            others = [item if one.part.slug in gone else one for one in kit.others]
+            kit = replace(
+                kit, others=tuple({one.part.slug: one for one in (*others, item)}.values()), chosen=chosen
+            )
+    return kit
+
+
+def _jobs(part: EquipmentPart) -> set[str]:
+    job = "video" if part.kind in _VIDEO_W else part.kind
+    return {job, "camera"} if part.includes_camera else {job}
 
 
 def _power_w(part: EquipmentPart) -> float:

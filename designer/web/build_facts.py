@@ -58,7 +58,7 @@ def leading(build: Build, units: Units) -> Iterator[Fact]:
         remark = f"${guessed:,} of it estimated" if guessed else "at listed prices"
         yield Fact("Total", f"${bill.total_usd:,.0f}", ESTIMATED if guessed else STATED, remark)
     else:
-        yield Fact("Take-off mass", units.mass(build.mass_kg), STATED, "as you weighed it")
+        yield Fact("Take-off mass", units.mass(build.mass_kg), STATED, "as given")
     state = "at bench voltage" if build.setting.published else "on a half-empty pack"
     yield Fact("Thrust to weight", f"{build.thrust_to_weight:.2f}×", thrust_basis(build), state)
 

@@ -64,6 +64,11 @@ def verdict_on(build: Build, warnings: Sequence[Notice]) -> Verdict:
         return Verdict("These figures do not add up: the parts alone weigh more than the whole.", UNSAFE)
     if not build.can_hover:
         return Verdict(f"It cannot hover: {_why_it_cannot_hover(build)}.", UNSAFE)
+    if "low_thrust" in dangers:
+        thrust = f"full thrust is only {build.thrust_to_weight:.2f} times its weight"
+        return Verdict(f"It is too heavy, and may not lift off: {thrust}.", UNSAFE)
+    if build.vehicle.flight.fresh_current_a <= build.vehicle.motor.median_limit_a:
+        codes -= {"motor_fresh_pack"}  # only over a guess that errs low, and only on a fresh pack
     time = f" for about {figure(build.hover_min, 2)} min" if build.hover_min else ""
     hovers = "It hovers" if build.drive.motor.kv_known else "With motors that suit it, it would hover"
     if dangers - set(_FLIGHT_FAULTS):

@@ -12,7 +12,7 @@ from designer.sizing.guidance.swaps import Swap
 # What a design's link adds to the request. Motor, propeller and cell count are in the path.
 PART_PARAMETERS = (
     *("esc", "frame", "pack", "parallel", "capacity_mah", "c_rating", "test", "carries_kg"),
-    *("as_class", "layout", "chemistry", "throttle_limit"),
+    *("as_class", "layout", "chemistry", "throttle_limit", "equipment"),
 )
 OWN = "own"  # in the path, for a motor or propeller that the request describes in its owner's words
 _KINDS = ("motor", "propeller", "esc", "pack", "frame")
@@ -83,6 +83,7 @@ def _parts(build: Build) -> dict[str, Any]:
     parts: dict[str, Any] = {"esc": drive.esc and drive.esc.slug, "frame": build.frame and build.frame.slug}
     if kind:
         parts |= {"as_class": kind.slug, "throttle_limit": build.throttle if build.throttle < 1 else None}
+        parts["equipment"] = ",".join(build.outfit.kit.chosen) if build.outfit.kit else None
         if {build.setting.layout.key, kind.layouts[0]} != {"quad"}:
             parts["layout"] = build.setting.layout.key
     if battery.part:

@@ -17,6 +17,7 @@ _MOST_CONSIDERED = 30
 _NOTICEABLE = 0.03  # a smaller lead is within the error of the figures
 _MUCH = 0.15
 _LONGEST_HOVERS = 3
+_NOTABLE_FLATTERY = 0.1
 _EVIDENCE_WORDS = {"converted": "was tested on another cell count", "estimated": "has no bench test"}
 
 
@@ -107,12 +108,16 @@ def picks(found: Results, first_page: int, row_at: Callable[[int], Row]) -> list
 
 def _winners(found: Results, first_page: int, row_at: Callable[[int], Row]) -> dict[Contest, Row]:
     rows, vehicles = found.ranking.rows[: considered(found, first_page)], found.vehicles
-    longest = np.argsort(-vehicles.flight.hover_min[rows], kind="stable").tolist()
+    # A bench test that flatters does not make its build the longest flying.
+    believed = np.where(vehicles.combos.flattery[rows] > _NOTABLE_FLATTERY, 0.0, 1.0)
+    believed[0] = 1.0
+    longest = np.argsort(-vehicles.flight.hover_min[rows] * believed, kind="stable").tolist()
     if wording.only_hovers(found.needs):
         rivals = longest[:1]
     else:
         # The search keeps only hover times, so the mission is tried on the longest and on those shown.
-        rivals = sorted({*longest[:_LONGEST_HOVERS], *range(min(first_page, len(rows)))})
+        shown = np.flatnonzero(believed[:first_page]).tolist()
+        rivals = sorted({*(place for place in longest[:_LONGEST_HOVERS] if believed[place]), *shown})
     return {
         _CHEAPEST: row_at(int(np.argmin(vehicles.price_usd[rows]))),
         _LIGHTEST: row_at(int(np.argmin(vehicles.mass_kg[rows]))),
@@ -132,6 +137,14 @@ def _drawbacks(row: Row, best: Row) -> Iterator[str]:
         yield "needs a throttle limit"
     if EVIDENCE.index(build.evidence) > EVIDENCE.index(other.evidence):
         yield _EVIDENCE_WORDS[build.evidence]
+    if row.optimistic and not best.optimistic:
+        yield "rests on a bench test that looks too good"
+    elif build.test_lead > max(other.test_lead, 0) + 2 * _NOTICEABLE:
+        yield "rests on a bench test that is better than is usual at its size"
+    if build.cells < other.cells and build.vehicle_class == other.vehicle_class:
+        yield f"flies on {build.cells}S, which takes more current than {other.cells}S"
+    if row.estimated_usd > best.estimated_usd + _MUCH * row.total_usd:
+        yield "has more parts with no listed price, which may be hard to find"
     if other.frame and not build.frame:
         yield "has no catalog frame"
     if other.battery.kind == "pack" and build.battery.kind in ("cells", "custom"):

@@ -7,6 +7,7 @@ from functools import cached_property
 from django.utils.safestring import SafeString
 
 from designer.sizing.build import Build
+from designer.sizing.flattery import NOTABLE_LEAD
 from designer.sizing.report.headline import headline
 from designer.sizing.report.notices import Notice
 from designer.sizing.rules import rules_of
@@ -52,6 +53,12 @@ class Row:
     def throttle_limit(self) -> str:
         throttle = self.design.build.throttle
         return wording.percent(throttle) if throttle < 1 else ""
+
+    @property
+    def optimistic(self) -> bool:
+        """Whether its bench test looks too good."""
+        build = self.design.build
+        return build.setting.method.whole_vehicle and build.test_lead > NOTABLE_LEAD
 
     @cached_property
     def cautions(self) -> list[Notice]:

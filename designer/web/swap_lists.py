@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from catalog.propulsion.units import METRES_PER_INCH
 from designer.sizing.build import Build
-from designer.sizing.guidance.swaps import KINDS, Swap, swaps
+from designer.sizing.guidance.swaps import EQUIPMENT, KINDS, Swap, swaps
 from designer.sizing.physics.airframe import usual_diameter_m
 from designer.sizing.report.bill import bill_of
 from designer.sizing.requirements import Requirements
@@ -15,13 +15,20 @@ from designer.web import effects, links
 from designer.web.effects import Effect
 
 FEW = 4
-_TITLES = {"motor": "Motors", "propeller": "Propellers", "esc": "ESC", "pack": "Battery", "frame": "Frame"}
+_TITLES = {
+    "motor": "Motors",
+    "propeller": "Propellers",
+    "esc": "ESC",
+    "pack": "Battery",
+    "frame": "Frame",
+    EQUIPMENT: "Electronics",
+}
 _TOO_LONG = "flight_too_long"
 _ROUNDING = 1 + 1e-9
-# Each puts first the swap that some builders are after: the longest hover, the cheapest, the lightest.
+# Each puts first the swap that some builders are after: the cheapest, the longest hover, the lightest.
 _AIMS: tuple[Callable[[Swap], float], ...] = (
-    lambda swap: -swap.hover_min,
     lambda swap: swap.total_usd,
+    lambda swap: -swap.hover_min,
     lambda swap: swap.mass_kg,
 )
 
@@ -76,7 +83,7 @@ def swap_lists(
     if not build.setting.method.whole_vehicle:
         return []
     total_usd, lists = bill_of(build).total_usd, []
-    for kind in KINDS:
+    for kind in (*KINDS, EQUIPMENT):
         options = _options(snapshot, build, needs, kind)
         shown = options if kind == in_full or len(options) <= FEW else _most_useful(options)
         rows = [
@@ -135,7 +142,7 @@ _Option = tuple[Swap, list[str]]
 
 
 def _options(snapshot: Snapshot, build: Build, needs: Requirements, kind: str) -> list[_Option]:
-    """Tested pairings before estimates, then those that meet the request, then the longest hover."""
+    """Tested pairings before estimates, then those that meet the request, then the cheapest."""
     if kind == "frame":
         # A catalog frame takes the place of one that is known only by its mass.
         constants = replace(build.setting.constants, frame_mass_kg=None)
@@ -149,7 +156,7 @@ def _options(snapshot: Snapshot, build: Build, needs: Requirements, kind: str) -
             swap.throttle,
         )
         options.append((swap, _misses(outcome, needs)))
-    return sorted(options, key=lambda option: (*_standing(option), -option[0].hover_min))
+    return sorted(options, key=lambda option: (*_standing(option), option[0].total_usd))
 
 
 def _standing(option: _Option) -> tuple[bool, bool]:

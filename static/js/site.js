@@ -15,7 +15,8 @@ document.addEventListener("htmx:beforeRequest", (event) => {
 // On a phone the results can be above the form, which must not move under the visitor's finger.
 document.addEventListener("htmx:beforeSwap", (event) => {
   const form = document.getElementById("ask");
-  if (triggeredBy(event) !== "input" || !form?.contains(document.activeElement)) return;
+  const typing = form?.contains(document.activeElement) && document.activeElement.type !== "submit";
+  if (triggeredBy(event) !== "input" || !typing) return;
   const top = form.getBoundingClientRect().top;
   requestAnimationFrame(() => window.scrollBy(0, form.getBoundingClientRect().top - top));
 });
@@ -27,7 +28,10 @@ document.addEventListener("htmx:afterSettle", (event) => {
     document.getElementById(message.id.replace("error_", "id_"))?.setAttribute("aria-invalid", !!message.textContent);
   }
   document.getElementById("live-status").textContent = results.querySelector("h2")?.textContent ?? "";
-  if (triggeredBy(event) === "submit") results.focus();
+  if (triggeredBy(event) !== "submit") return;
+  // Focus alone does not scroll to the top of results whose end is already in view.
+  results.focus({ preventScroll: true });
+  results.scrollIntoView();
 });
 
 function whatWentWrong({ status, responseText }, waitS) {

@@ -24,6 +24,7 @@ from designer.sizing.snapshot import Snapshot
 
 Words = Callable[[float], str]
 _SHORT_FLIGHT_MIN = 3.0
+_LIKELY_GRAMS = 80.0  # nobody means so many kilograms, or ten times what the named class weighs
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ def advise(
         *_other_hardware(snapshot, needs),
     ]
     advice = [*shorter, *_lighter(snapshot, needs, mass), *(whole or _several(snapshot, needs))]
+    advice = [*_in_grams(snapshot, needs), *(advice or _last_resorts(snapshot, needs, mass))]
     if lifted:
         obstacle = f"The limit that stops it is {' or '.join(change.limit for change, _ in lifted)}."
     elif not needs.setting.method.minimums:
@@ -67,7 +69,6 @@ def advise(
         obstacle = "The length of the flight stops it: a battery that lasts so long is too heavy to lift."
     else:
         obstacle = "No allowed motor lifts this with the reserve that you asked for."
-    advice = advice or list(_last_resorts(snapshot, needs, mass))
     if not needs.setting.method.whole_vehicle:
         return Diagnosis(obstacle, advice)
     met = obstacles(snapshot, needs)
@@ -107,6 +108,16 @@ def _shorter(snapshot: Snapshot, needs: Requirements) -> Iterator[Advice]:
 
 def _payload(needs: Requirements, kg: float) -> Parameters:
     return {"payload_kg": kg, **({"drop_kg": kg} if needs.setting.mission.drop_kg > kg else {})}
+
+
+def _in_grams(snapshot: Snapshot, needs: Requirements) -> Iterator[Advice]:
+    """For a payload that was typed with no unit."""
+    grams, kg = needs.payload_kg, needs.payload_kg / 1000
+    kind = snapshot.class_by_slug.get(needs.vehicle_class or "")
+    if grams >= min(_LIKELY_GRAMS, 10 * kind.takeoff_kg[1] if kind else math.inf) and succeeds(
+        snapshot, with_payload(needs, kg)
+    ):
+        yield Advice(f"Carry {grams:g} g, if you meant grams.", _payload(needs, kg))
 
 
 def _lighter(snapshot: Snapshot, needs: Requirements, mass: Words) -> Iterator[Advice]:

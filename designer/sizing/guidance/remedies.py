@@ -19,17 +19,15 @@ from designer.sizing.physics.cold import KEEP_WARM_BELOW_C
 from designer.sizing.report.bill import bill_of
 from designer.sizing.requirements import LAYOUTS
 from designer.sizing.rules import RULES
-from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT
+from designer.sizing.rules.flying import LEAST_THRUST_TO_WEIGHT, may_have_meant_grams
 from designer.sizing.rules.request import LOWEST_THROTTLE_LIMIT
 from designer.sizing.rules.rule import CAUTION, NOTE
 from designer.sizing.selection.candidates import passes
 from designer.sizing.selection.handicaps import EVIDENCE_HANDICAP
 from designer.sizing.snapshot import EVIDENCE, Snapshot
 
-# What a build must not be left with: all that can be a danger, too little thrust, and hot motors.
-FAULTS = frozenset(
-    {rule.code for rule in RULES if rule.level not in (CAUTION, NOTE)} | {"low_thrust", "motor_hot"}
-)
+# What a build must not be left with: all that can be a danger, and hot motors.
+FAULTS = frozenset({rule.code for rule in RULES if rule.level not in (CAUTION, NOTE)} | {"motor_hot"})
 _OVERWEIGHT = {"cannot_hover", "sinks_before_reserve", "low_thrust", "motor_hover_load", "motor_hot"}
 _FLIGHT = {"flight_too_long", "wind_too_strong", "speed_out_of_reach"}
 # Where no one change mends everything, these groups of faults are mended one at a time. Other motors,
@@ -81,7 +79,12 @@ def mending(snapshot: Snapshot, build: Build, leaving: Collection[str] = ()) -> 
     faults = broken & FAULTS - set(leaving)
     tolerated = broken - FAULTS - {"motor_fresh_pack", "esc_margin", "pack_margin"} | set(leaving)
     wanted = 1.0 if "low_thrust" in leaving else LEAST_THRUST_TO_WEIGHT
-    found = [*_throttle_limit(build), *_easier_flight(build), *_cell_counts(snapshot, build)]
+    found = [
+        *_in_grams(build),
+        *_throttle_limit(build),
+        *_easier_flight(build),
+        *_cell_counts(snapshot, build),
+    ]
     if faults & _OVERWEIGHT:
         wanted, tolerated = GOOD_THRUST_TO_WEIGHT, tolerated - {"motor_small"}
     if faults & (_OVERWEIGHT | _FLIGHT):
@@ -177,6 +180,21 @@ def _proposal(build: Build, swap: Swap) -> Proposal:
     )
 
 
+def _in_grams(build: Build) -> Iterator[Proposal]:
+    if build.masses is None and may_have_meant_grams(build.vehicle):
+        yield Proposal(
+            "mass", f"read the mass as {build.mass_kg:g} g", {"takeoff_mass_kg": build.mass_kg / 1000}
+        )
+
+
+def first_steps(snapshot: Snapshot, build: Build) -> list[Proposal]:
+    """Changes that give more thrust, but that may need a second change to be safe."""
+    if not {rule.code for rule in build.broken_rules} & _OVERWEIGHT:
+        return []
+    more_cells = (one for one in _cell_counts(snapshot, build) if int(one.parameters["cells"]) > build.cells)
+    return [*_in_grams(build), *more_cells, *_more_rotors(build)]
+
+
 def _throttle_limit(build: Build) -> Iterator[Proposal]:
     limit = build.needed_throttle_limit
     if limit and limit >= LOWEST_THROTTLE_LIMIT:
@@ -245,7 +263,9 @@ def _more_rotors(build: Build) -> Iterator[Proposal]:
     if build.frame or layout.key not in _DOUBLED_LAYOUTS:
         return
     doubled = LAYOUTS[_DOUBLED_LAYOUTS[layout.key]]
-    cost_usd = sum(line.cost_usd for line in bill_of(build).lines if line.role in ("motor", "propeller", "ESC"))
+    cost_usd = sum(
+        line.cost_usd for line in bill_of(build).lines if line.role in ("motor", "propeller", "ESC")
+    )
     parameters: Parameters = {
         "layout": doubled.key,
         "takeoff_mass_kg": round(build.mass_kg + float(vehicle.propulsion_kg), 4),

@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from catalog.propulsion.columns import row, stack, take, view
+from catalog.propulsion.columns import row, stack, table_of, take, view
 from catalog.propulsion.units import Floats, Indices
 from designer.sizing.build import Battery, Build
-from designer.sizing.facts import Priced
+from designer.sizing.classes import with_pieces
+from designer.sizing.facts import ClassFacts, Priced
 from designer.sizing.guidance.changes import Parameters
 from designer.sizing.parts import NONE
 from designer.sizing.physics.airframe import usual_diameter_m
@@ -23,6 +24,7 @@ from designer.sizing.snapshot import EVIDENCE, MEASURED, Snapshot
 from designer.sizing.vehicle import Vehicle
 
 KINDS = ("motor", "propeller", "esc", "pack", "frame")
+EQUIPMENT = "equipment"  # a further kind: any one piece of it
 
 
 @dataclass(frozen=True)
@@ -201,6 +203,35 @@ def _packs(snapshot: Snapshot, build: Build, base: Vehicle) -> _Options:
     return _Options(vehicle, len(packs.cells), describe, price.price_usd, different)
 
 
+def _equipment(snapshot: Snapshot, build: Build, base: Vehicle) -> _Options:
+    """Each piece for each other that does the same job, and is made for the class."""
+    kind, kit = build.vehicle_class, build.outfit.kit
+    if kind is None or kit is None:
+        return _Options(base, 0, lambda at: ("", {}), 0.0)
+    fitted = [*([kit.controller] if kit.controller and not base.esc.has_controller else []), *kit.others]
+    pairs = [
+        (item.part, part)
+        for item in fitted
+        for part in snapshot.equipment
+        if part.slug != item.part.slug
+        and not part.retired
+        and kind.slug in part.classes
+        and (part.kind, part.digital, part.includes_camera)
+        == (item.part.kind, item.part.digital, item.part.includes_camera)
+    ]
+    if not pairs:
+        return _Options(base, 0, lambda at: ("", {}), 0.0)
+    prices = snapshot.shop.prices
+    kits = [with_pieces(kit, [new], prices) for _, new in pairs]
+
+    def describe(at: int) -> tuple[str, Parameters]:
+        old, new = pairs[at]
+        return f"{new.name}, for the {old.name}", {EQUIPMENT: ",".join(kits[at].chosen)}
+
+    vehicle = replace(base, kind=table_of([ClassFacts.of(kind, one) for one in kits]))
+    return _Options(vehicle, len(pairs), describe, np.array([prices.quote(new).usd for _, new in pairs]))
+
+
 def _rows(wanted: Iterable[bool]) -> Indices:
     return np.flatnonzero(list(wanted))
 
@@ -211,4 +242,5 @@ _OPTIONS: dict[str, Callable[[Snapshot, Build, Vehicle], _Options]] = {
     "esc": _escs,
     "pack": _packs,
     "frame": _frames,
+    EQUIPMENT: _equipment,
 }

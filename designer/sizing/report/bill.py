@@ -122,7 +122,7 @@ def _bill(build: Build) -> Bill:
         mounts_kg = (
             mounts_kg if not build.masses else spare_kg if frame.mass_stated else min(mounts_kg, spare_kg)
         )
-        name = "Straps, antennas, motor leads, screws and mounts"
+        name = "Antennas, straps, capacitor, motor leads, screws and mounts"
         rest = [
             Line(
                 "mounts",
@@ -292,7 +292,8 @@ def frame_specification(build: Build) -> str:
         motor_pattern(build.drive.motor) or (frame_pattern(build.frame) if build.frame else "")
     ):
         needs.append(f"motor bolts at {pattern}")
-    return ", ".join([*needs, f"bearing {build.mass_kg:.3g} kg"])
+    load = f"{math.ceil(1000 * build.mass_kg)} g" if build.mass_kg < 1 else f"{build.mass_kg:.3g} kg"
+    return ", ".join([*needs, f"bearing {load}"])
 
 
 def _frame(build: Build) -> Line:
@@ -317,7 +318,10 @@ def _fittings(build: Build) -> Iterator[Line]:
     yield from (_equipment(build, item) for item in (kit.others if kit else ()))
     if build.setting.method.whole_vehicle:
         length_m = float(lead_length_m(build.diameter_m))
-        yield from _wiring("plug", shop.plugs, float(build.vehicle.wiring_a), 1.0, "")
+        peak = (
+            f"Full throttle draws {build.flight.fresh_pack_current_a:.0f} A through it, for seconds at a time"
+        )
+        yield from _wiring("plug", shop.plugs, float(build.vehicle.wiring_a), 1.0, peak)
         remark = f"{100 * length_m:.0f} cm of battery lead"
         yield from _wiring("wire", shop.wires, float(build.vehicle.lead_a), length_m, remark)
 

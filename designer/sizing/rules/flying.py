@@ -4,15 +4,19 @@ import math
 
 import numpy as np
 
+from catalog.propulsion.limits import ROUNDING
 from catalog.propulsion.units import Floats
 from designer.sizing.physics import level
 from designer.sizing.physics.missions import LEAST_GROUND_SPEED_M_S
-from designer.sizing.rules.rule import DANGER, Rule
+from designer.sizing.rules.rule import CAUTION, DANGER, Rule
 from designer.sizing.vehicle import Vehicle
 
 # Thrust over weight below which a vehicle has too little left for wind and control.
 LEAST_THRUST_TO_WEIGHT = 1.5
+# Below this, the error of an estimated thrust can be the whole of the surplus.
+DOUBTFUL_THRUST_TO_WEIGHT = 1.2
 _JUST_UNDER = 1 - 1e-12
+_MEANT_GRAMS_RATIO = 20.0  # weight over thrust, from which a mass in grams was likelier read as kilograms
 
 
 def _cannot_hover(v: Vehicle) -> str:
@@ -20,9 +24,30 @@ def _cannot_hover(v: Vehicle) -> str:
     if flight.thrust_ratio < 1:
         return f"It cannot hover: the battery cannot deliver {flight.hover_power_w:.0f} W."
     fresh = " It would lift off on a fresh pack, then sink." if flight.fresh_thrust_ratio < 1 else ""
+    remedy = "It needs less mass, more cells, a higher Kv or larger propellers."
+    if may_have_meant_grams(v):
+        remedy = f"A mass with no unit is not read as grams: did you mean {v.mass_kg:.4g} g?"
     return (
-        f"It cannot hover: full throttle on a half-empty {v.cells}S pack lifts {1 / flight.thrust_ratio:.0%} "
-        f"of its weight.{fresh} It needs less mass, more cells, a higher Kv or larger propellers."
+        f"It cannot hover: full throttle on a half-empty {v.cells}S pack lifts "
+        f"{math.floor(100 / flight.thrust_ratio)}% of its weight.{fresh} {remedy}"
+    )
+
+
+def may_have_meant_grams(v: Vehicle) -> bool:
+    return bool(v.flight.thrust_ratio > _MEANT_GRAMS_RATIO and v.mass_kg > _MEANT_GRAMS_RATIO)
+
+
+def barely_lifts(v: Vehicle) -> bool:
+    return bool(v.flight.thrust_ratio * DOUBTFUL_THRUST_TO_WEIGHT > ROUNDING)
+
+
+def _low_thrust(v: Vehicle) -> str:
+    effect = (
+        "It may not leave the ground" if barely_lifts(v) else "That leaves too little for wind and control"
+    )
+    return (
+        f"Full thrust is only {1 / v.flight.thrust_ratio:.2f} times its weight on a half-empty pack. "
+        f"{effect}; builders aim for about 2."
     )
 
 
@@ -85,10 +110,8 @@ RULES = (
         code="low_thrust",
         subject="thrust",
         demand=lambda v: v.flight.thrust_ratio * LEAST_THRUST_TO_WEIGHT,
-        message=lambda v: (
-            f"Full thrust is only {1 / v.flight.thrust_ratio:.2f} times its weight on a half-empty pack. "
-            "That leaves too little for wind and control; aim for 2."
-        ),
+        level=lambda v: DANGER if barely_lifts(v) else CAUTION,
+        message=_low_thrust,
         unless=("cannot_hover", "sinks_before_reserve"),
         enforced=False,
         in_paper=True,

@@ -18,6 +18,7 @@ from designer.sizing.snapshot import Combos, Snapshot
 
 EVIDENCE_HANDICAP = np.array([0.0, 0.03, 0.08])
 UNSURE_PACK_HANDICAP = 0.15
+_USUAL_MOTOR_LOAD = 0.7  # full-throttle current over the motor's limit
 # Nearly all known FPV builds from this size up fly on this many cells, which keeps their currents low.
 _USUAL_FPV_FROM_M, _USUAL_FPV_CELLS = 4.5 * METRES_PER_INCH, 6
 
@@ -51,6 +52,9 @@ def handicap_of(snapshot: Snapshot, v: Sized, needs: Requirements) -> Floats:
         "no catalog frame": 0.12 * (v.hardware.frame == NONE),
         "a frail frame for hard flying": 0.08 * (flown_hard & frail),
         "estimated prices": 0.1 * v.estimated_usd / np.maximum(v.price_usd, 0.01),
+        # The score rewards a light load, but nobody fits small propellers to spare motors that they own.
+        "an owner's motors left idle": (needs.owned.motor is not None)
+        * np.maximum(_USUAL_MOTOR_LOAD - v.flight.full_current_a / v.combos.limit_a, 0),
         "a throttle limit": 0.03 * (v.throttle < 1) + 0.2 * (1 - v.throttle),
     }
     return sum(shares.values())
