@@ -42,7 +42,7 @@ class EfficiencyTrend:
         return cls(tuple(sizes_m), tuple(zip(*medians, strict=True)))
 
     def lead(self, rotor: Rotor) -> Floats:
-        """The share by which a rotor is more efficient than its peers, at the thrust where that is greatest."""
+        """The share by which a rotor is more efficient than its peers, where that is greatest."""
         if not self.medians:
             return 0.0 * rotor.thrust_n
         leads = [

@@ -64,7 +64,7 @@ def leading(build: Build, units: Units) -> Iterator[Fact]:
 
 
 def thrust_basis(build: Build) -> str:
-    """Without its Kv, a motor's thrust is that of one that suits the vehicle. Under a limit, it is modelled."""
+    """With no Kv, the thrust is that of a motor that suits the vehicle. Under a limit, it is modelled."""
     if not build.drive.motor.kv_known:
         return ASSUMED
     return build.evidence if build.throttle == 1 else ESTIMATED

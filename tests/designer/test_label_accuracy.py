@@ -2,8 +2,9 @@ import json
 
 from catalog.models import CatalogState
 from designer.accuracy import bench_accuracy
-from designer.accuracy.labels import LabelFigure, label_accuracy
-from designer.sizing.build import EXTRAPOLATION_DOUBT
+from designer.accuracy.labels import label_accuracy
+from designer.accuracy.reports import Result
+from designer.sizing.uncertainty import EXTRAPOLATION_DOUBT
 
 
 def test_the_page_and_the_command_show_each_figure_and_its_verdict(client, run):
@@ -22,8 +23,8 @@ def test_the_page_and_the_command_show_each_figure_and_its_verdict(client, run):
 
 
 def test_a_miss_is_called_a_miss():
-    assert LabelFigure("bias", "Bias", 9, -0.051, 0.05).verdict == "within 5 %: missed"
-    assert LabelFigure("bias", "Bias", 9, -0.049, 0.05).verdict == "within 5 %: met"
+    assert Result("bias", "Bias", 9, -0.051, 0.05).verdict == "within 5 %: missed"
+    assert Result("bias", "Bias", 9, -0.049, 0.05).verdict == "within 5 %: met"
 
 
 def test_figures_stored_without_these_measures_still_load(db):

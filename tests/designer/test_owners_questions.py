@@ -1,4 +1,4 @@
-"""Builds as their owners typed them in public posts. What a post leaves out is filled in with a usual value."""
+"""Builds as their owners typed them in public posts. What a post leaves out gets a usual value."""
 
 import pytest
 

@@ -173,7 +173,7 @@ def _named(
 
 
 def _rating_a(build: Build, load_a: float, margin: float, own_a: float) -> float:
-    """What a substitute must carry. A throttle limit can be lost, so it excuses no weaker part than this one."""
+    """What a substitute must carry. A throttle limit can be lost, so it excuses no weaker part."""
     if build.throttle == 1:
         return margin * load_a
     vehicle = build.vehicle

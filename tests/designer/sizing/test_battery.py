@@ -33,4 +33,4 @@ def test_the_mass_trend_runs_through_the_catalogs_packs(snapshot):
     assert np.median([one.mass_kg / battery.usual_mass_kg(one) for one in packs]) == pytest.approx(
         1, abs=0.05
     )
-    assert 0 < np.mean([battery.too_good(one) for one in packs]) < 0.05
+    assert 0 < np.mean([battery.implausibly_light(one) for one in packs]) < 0.05

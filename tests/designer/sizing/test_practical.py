@@ -4,15 +4,17 @@ from itertools import product
 
 import numpy as np
 import pytest
-from designer.sizing.selection.vehicles import wanted
 from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.propulsion.columns import take
+from catalog.propulsion.limits import ROUNDING
+from designer.sizing.methods import PRACTICAL
 from designer.sizing.physics.flight import fly
-from designer.sizing.requirements import LAYOUTS, PRACTICAL, PRIORITIES, Requirements, Setting
+from designer.sizing.requirements import LAYOUTS, PRIORITIES, Requirements, Setting
 from designer.sizing.search import search
 from designer.sizing.selection import practical, rough
+from designer.sizing.selection.candidates import pool_for
 from designer.sizing.selection.ranking import rank
 
 GRID = [
@@ -54,7 +56,7 @@ def motors(found, count=3):
 
 
 def test_most_of_the_grid_gets_three_designs(grid):
-    assert sum(len(found) >= 3 for found in grid) >= 85
+    assert sum(len(found) >= 3 for found in grid) >= 95
 
 
 def test_the_grid_spans_100_g_to_50_kg(grid):
@@ -100,11 +102,10 @@ def test_every_design_meets_its_request_and_adds_up(snapshot, needs):
 
 
 @given(requests)
-def test_no_part_is_over_its_limit_without_its_warning(snapshot, needs):
+def test_no_part_is_over_its_limit(snapshot, needs):
     for design in search(snapshot, needs).designs(20):
         codes = {notice.code for notice in design.warnings}
-        over = {name for name, margin in design.build.margins.items() if margin.load > 1}
-        assert over == ({"motor"} if "motor_fresh_pack" in codes else set())
+        assert max(margin.load for margin in design.build.margins.values()) <= ROUNDING
         assert not [notice for notice in design.warnings if notice.level == "danger"]
         assert not codes & {"frame_load", "esc_margin", "pack_margin"}
         if design.build.drive.esc.spec.channels > 1:
@@ -131,20 +132,21 @@ def test_more_payload_or_thinner_air_never_lengthens_the_hover(snapshot, needs, 
 
 
 @pytest.mark.parametrize("liion", [False, True])
-def test_the_bounds_on_the_shelf_skip_no_pack_that_would_do(snapshot, monkeypatch, liion):
+def test_the_bounds_on_the_pack_list_skip_no_pack_that_would_do(snapshot, monkeypatch, liion):
     needs = replace(CAMERA_QUAD, liion=liion)
     quick = search(snapshot, needs).vehicles
 
-    def whole_shelf(bare, shelf, needs):
-        return [np.searchsorted(shelf.packs.cells, bare.combos.cells, side) for side in ("left", "right")]
+    def whole_list(sizer, airframes, packs):
+        cells = airframes.candidates.combos.cells
+        return packs.first_with(cells, 0.0, 0.0), packs.end_for(cells)
 
-    monkeypatch.setattr(practical, "_stretch", whole_shelf)
+    monkeypatch.setattr(practical.Sizer, "stretch", whole_list)
     assert search(snapshot, needs).vehicles.mass_kg == pytest.approx(quick.mass_kg)
 
 
 def test_the_shortlist_nearly_always_keeps_the_winner(snapshot):
     def winner(needs, most_tried):
-        vehicles = practical.size(snapshot, wanted(snapshot, needs), needs, most_tried)
+        vehicles = practical.size(snapshot, pool_for(snapshot, needs), needs, most_tried)
         return vehicles.combos.motor[rank(snapshot, vehicles, needs).rows[:1]].tolist()
 
     estimated = [replace(needs, include_estimated=True) for needs in GRID[::3]]
