@@ -14,7 +14,7 @@ from designer.sizing.report.notices import warnings_for
 from designer.sizing.rules.rule import DANGER
 
 MEND, LENGTHEN, CHOOSE_MOTOR = PURPOSES = ("mend", "lengthen", "motor")
-_FEW_FIXES, _MOST_FIXES, _MOST_MOTORS, _MOST_STEPS = 3, 5, 5, 4
+_MOST_FIXES, _MOST_MOTORS, _MOST_STEPS = 5, 5, 4
 # A new part replaces all that was said of the old one.
 _SAID_OF = {
     "motor": ("kv", "motor_mass_g", "motor_current_a", "motor_resistance_ohm", "no_load_current_a", "test"),
@@ -64,9 +64,10 @@ def fixes_for(form: BuildForm, build: Build) -> list[Fix]:
             return found
     if start.faults:
         mended = _mended(form, start, _MOST_STEPS)
-        if len(mended) < _FEW_FIXES:
+        if len(mended) < _MOST_FIXES:
             mended += _in_two_steps(form, start, [tried.made[0] for tried in mended])
-        return sorted((_fix(form, tried, MEND) for tried in mended), key=lambda fix: fix.cost_usd)
+        fixes = [_fix(form, tried, MEND) for tried in mended]
+        return sorted(fixes, key=lambda fix: fix.cost_usd)[:_MOST_FIXES]
     if not build.hover_min or not build.drive.motor.kv_known:
         return []
     longer = _each(form, start, remedies.lengthening(snapshot, build))

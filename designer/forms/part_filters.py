@@ -56,7 +56,7 @@ def _list_of(label: str, *choices: tuple[str, Any]) -> forms.ChoiceField:
     return forms.ChoiceField(label=label, required=False, choices=[_ANY, *choices], error_messages=problem)
 
 
-class FilterForm(forms.Form):
+class PartFilterForm(forms.Form):
     """Keeps only the fields that its listing has."""
 
     q = forms.CharField(label="Search", required=False, max_length=100)

@@ -9,7 +9,7 @@ MOVED: dict[str, tuple[str, ...]] = {
     "designer.links": ("designer.web.links",),
     "designer.openapi": ("designer.api.schema",),
     "designer.ordering": ("designer.figures",),
-    "designer.plots": ("designer.web.plots",),
+    "designer.plots": ("designer.released.pages", "designer.web.plots"),
     "designer.snapshots": ("designer.loading", "designer.records"),
     "designer.verdict": ("designer.web.verdict",),
     "designer.sizing.advice": ("designer.sizing.guidance.advice",),
@@ -50,6 +50,9 @@ RENAMED: dict[str, str] = {
     "designer.sizing.build:EXTRAPOLATION_DOUBT": "designer.sizing.uncertainty:EXTRAPOLATION_DOUBT",
     "designer.sizing.build:HOVER_RANGE": "designer.sizing.uncertainty:HOVER_RANGE",
     "designer.sizing.build:POWER_DOUBT": "designer.sizing.uncertainty:POWER_DOUBT",
+    "designer.sizing.ranking:UNSURE_PACK_HANDICAP": (
+        "designer.sizing.selection.handicaps:UNSURE_PACK_HANDICAP"
+    ),
     "designer.sizing.requirements:Constants": "designer.sizing.methods:Constants",
     "designer.sizing.requirements:PRACTICAL": "designer.sizing.methods:PRACTICAL",
     "designer.sizing.requirements:PUBLISHED": "designer.sizing.methods:PUBLISHED",
@@ -63,4 +66,9 @@ RENAMED: dict[str, str] = {
     "designer.sizing.snapshot:Snapshot.propeller_price": "designer.released.snapshot:propeller_price",
     "designer.sizing.snapshot:Snapshot.shelf": "designer.released.snapshot:shelf",
     "designer.sizing.vehicles:Vehicles": "designer.sizing.selection.sized:Sized",
+    "designer.views.browse:Column": "designer.web.listings:Column",
+    "designer.views.browse:FilterForm": "designer.released.pages:FilterForm",
+    "designer.views.browse:Listing": "designer.released.pages:Listing",
+    "designer.views.results:Row": "designer.released.pages:Row",
+    "designer.web.listings:Listing.by_cells": "designer.released.pages:by_cells",
 }

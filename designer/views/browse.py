@@ -6,7 +6,7 @@ from django.views.decorators.http import require_safe
 
 from catalog import models
 from designer.forms.overlay import OverlayForm
-from designer.forms.part_filters import FilterForm
+from designer.forms.part_filters import PartFilterForm
 from designer.loading import current_snapshot
 from designer.views.pages import page, units_of
 from designer.web.listings import LISTINGS
@@ -18,7 +18,7 @@ from designer.web.part_rows import page_of_rows
 @require_safe
 def parts(request: HttpRequest, kind: str) -> HttpResponse:
     listing, snapshot, sort = LISTINGS[kind], current_snapshot(), request.GET.get("sort", "")
-    form = FilterForm(request.GET, listing, snapshot, units_of(request))
+    form = PartFilterForm(request.GET, listing, snapshot, units_of(request))
     form.full_clean()
     shown = page_of_rows(listing, snapshot, form.cleaned_data, sort, request.GET.get("page", ""))
     context = {"kind": kind, "listings": LISTINGS, "listing": listing, "most_motors": MOST_MOTORS}

@@ -21,7 +21,7 @@ from designer.web import links, plots, wording
 from designer.web.comparison import compared
 from designer.web.examples import offers
 from designer.web.picks import considered, picks
-from designer.web.rows import Row, award_badges, row_of
+from designer.web.rows import DesignRow, award_badges, row_of
 from designer.web.shortcuts import completed
 from designer.web.table import table_of
 from designer.web.verdict import why_it_won
@@ -103,7 +103,7 @@ def _results(found: Results, form: DesignForm, units: Units) -> dict[str, Any]:
     request, shown = form.request_parameters, found.designs(limit, skip)
 
     @cache
-    def row_at(place: int) -> Row:
+    def row_at(place: int) -> DesignRow:
         return row_of(found, found.design(place), request, units)
 
     rows = [row_at(design.rank - 1) for design in in_order(shown, sort)]

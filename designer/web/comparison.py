@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from designer.figures import COMPARED
 from designer.units import figure
 from designer.web import wording
-from designer.web.rows import Row
+from designer.web.rows import DesignRow
 
 
-def _hover_spread(row: Row) -> str:
+def _hover_spread(row: DesignRow) -> str:
     spread = row.design.build.hover_min_range
     return f"expect {figure(spread[0], 2)} to {figure(spread[1], 2)}" if spread else ""
 
 
-_NOTES: dict[str, Callable[[Row], str]] = {
+_NOTES: dict[str, Callable[[DesignRow], str]] = {
     "hover_min": _hover_spread,
     "flight_min": lambda row: f"estimated; lands with {row.charge_left} charge",
     "motor_heat": lambda row: "a rule of thumb",
@@ -21,7 +21,7 @@ _NOTES: dict[str, Callable[[Row], str]] = {
 }
 
 
-def compared(rows: Sequence[Row]) -> list[tuple[str, list[tuple[str, str]]]]:
+def compared(rows: Sequence[DesignRow]) -> list[tuple[str, list[tuple[str, str]]]]:
     """Each figure's label, with a value and a note for each build. One that no build has is left out."""
     lines = []
     for one in COMPARED:

@@ -8,7 +8,7 @@ import numpy as np
 from designer.sizing.search import Results
 from designer.sizing.snapshot import EVIDENCE
 from designer.web import wording
-from designer.web.rows import Row
+from designer.web.rows import DesignRow
 
 BEST = "Best overall"
 # A build is worth considering if it is on the first page, or if its score is at most so many times the best.
@@ -26,17 +26,17 @@ class Contest:
     """`cost` is less for the winner. `amount` words a difference in it, for `better` and `worse`."""
 
     title: str
-    cost: Callable[[Row], float]
-    amount: Callable[[Row, float], str]
+    cost: Callable[[DesignRow], float]
+    amount: Callable[[DesignRow, float], str]
     better: str
     worse: str
 
-    def lead(self, row: Row, other: Row) -> float:
+    def lead(self, row: DesignRow, other: DesignRow) -> float:
         """As a share of the greater figure."""
         mine, theirs = self.cost(row), self.cost(other)
         return (theirs - mine) / max(abs(mine), abs(theirs), 1e-9)
 
-    def in_words(self, row: Row, other: Row) -> str:
+    def in_words(self, row: DesignRow, other: DesignRow) -> str:
         gap = self.cost(other) - self.cost(row)
         return (self.better if gap > 0 else self.worse).format(self.amount(row, abs(gap)))
 
@@ -69,7 +69,7 @@ _CONTESTS = (_CHEAPEST, _LIGHTEST, _LONGEST)
 class Pick:
     """`gains` and `gives_up` complete a sentence that starts with "It"."""
 
-    row: Row
+    row: DesignRow
     titles: list[str]
     gains: str
     gives_up: str
@@ -81,10 +81,10 @@ def considered(found: Results, first_page: int) -> int:
     return max(int(np.count_nonzero(scores <= _WORST_SCORE_RATIO * scores[0])), min(first_page, len(found)))
 
 
-def picks(found: Results, first_page: int, row_at: Callable[[int], Row]) -> list[Pick]:
+def picks(found: Results, first_page: int, row_at: Callable[[int], DesignRow]) -> list[Pick]:
     """The best first. `row_at` gives the row of a place in the ranking, from 0."""
     best, winners = row_at(0), _winners(found, first_page, row_at)
-    titles: dict[Row, list[Contest]] = {best: []}
+    titles: dict[DesignRow, list[Contest]] = {best: []}
     for contest, winner in winners.items():
         if len(found) > 1 and (winner is best or contest.lead(winner, best) >= _NOTICEABLE):
             titles.setdefault(winner, []).append(contest)
@@ -106,7 +106,7 @@ def picks(found: Results, first_page: int, row_at: Callable[[int], Row]) -> list
     ]
 
 
-def _winners(found: Results, first_page: int, row_at: Callable[[int], Row]) -> dict[Contest, Row]:
+def _winners(found: Results, first_page: int, row_at: Callable[[int], DesignRow]) -> dict[Contest, DesignRow]:
     rows, vehicles = found.ranking.rows[: considered(found, first_page)], found.vehicles
     # A bench test that flatters does not make its build the longest flying.
     believed = np.where(vehicles.combos.flattery[rows] > _NOTABLE_FLATTERY, 0.0, 1.0)
@@ -125,7 +125,7 @@ def _winners(found: Results, first_page: int, row_at: Callable[[int], Row]) -> d
     }
 
 
-def _drawbacks(row: Row, best: Row) -> Iterator[str]:
+def _drawbacks(row: DesignRow, best: DesignRow) -> Iterator[str]:
     build, other = row.design.build, best.design.build
     yield from (c.in_words(row, best) for c in _CONTESTS if c.lead(row, best) <= -_NOTICEABLE)
     if build.diameter_m > (1 + _MUCH) * other.diameter_m:

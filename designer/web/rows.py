@@ -25,7 +25,7 @@ class Vital:
 
 
 @dataclass(frozen=True, eq=False)
-class Row:
+class DesignRow:
     """The total is the search's, which is the sum of the parts list without the cost of writing that out."""
 
     design: Design
@@ -112,10 +112,10 @@ class Row:
         return f"Your flight takes {time} and leaves about {self.charge_left} of the charge."
 
 
-def row_of(found: Results, design: Design, request: Mapping[str, str], units: Units) -> Row:
+def row_of(found: Results, design: Design, request: Mapping[str, str], units: Units) -> DesignRow:
     _skip_enforced_rules(design.build)
     index, vehicles = found.ranking.rows[design.rank - 1], found.vehicles
-    return Row(
+    return DesignRow(
         design,
         links.design_url(design.build, request),
         float(vehicles.price_usd[index]),
@@ -132,7 +132,7 @@ def _skip_enforced_rules(build: Build) -> None:
         vars(build)["broken_rules"] = [rule for rule in others if rule.broken(build.vehicle)]
 
 
-def award_badges(rows: Sequence[Row]) -> None:
+def award_badges(rows: Sequence[DesignRow]) -> None:
     """To the extremes among these rows, where they differ at all."""
     contests = {
         "Cheapest here": [row.total_usd for row in rows],

@@ -10,7 +10,7 @@ from designer.figures import FIGURES
 from designer.sizing.requirements import Requirements
 from designer.units import figure
 from designer.web import wording
-from designer.web.rows import Row
+from designer.web.rows import DesignRow
 
 _SORTABLE = {one.key: one for one in FIGURES if one.sortable}
 
@@ -21,11 +21,11 @@ class Column:
 
     label: str
     sort: str
-    text: Callable[[Row], str]
-    note: Callable[[Row], str] | None = None
+    text: Callable[[DesignRow], str]
+    note: Callable[[DesignRow], str] | None = None
 
 
-def _figure(label: str, sort: str, unit: str = "", note: Callable[[Row], str] | None = None) -> Column:
+def _figure(label: str, sort: str, unit: str = "", note: Callable[[DesignRow], str] | None = None) -> Column:
     """It shows the very figure that it sorts by."""
     one = _SORTABLE[sort.removeprefix("-")]
     return Column(
@@ -78,11 +78,11 @@ class Table:
 
     columns: list[Heading]
     other_sorts: list[Heading]
-    lines: list[tuple[Row, SafeString]]
+    lines: list[tuple[DesignRow, SafeString]]
     alike: list[tuple[str, str]]
 
 
-def table_of(rows: Sequence[Row], needs: Requirements, sort: str, unsorted_url: str) -> Table:
+def table_of(rows: Sequence[DesignRow], needs: Requirements, sort: str, unsorted_url: str) -> Table:
     flying = _HOVERING if wording.only_hovers(needs) else _FLYING
     columns = flying if needs.setting.method.whole_vehicle else _PUBLISHED
     texts = {column: [column.text(row) for row in rows] for column in columns}
@@ -98,7 +98,7 @@ def table_of(rows: Sequence[Row], needs: Requirements, sort: str, unsorted_url: 
     )
 
 
-def _cell(column: Column, text: str, row: Row) -> str:
+def _cell(column: Column, text: str, row: DesignRow) -> str:
     """Written here, because a template is slow over the table's many cells."""
     note = f"<small>{escape(words)}</small>" if column.note and (words := column.note(row)) else ""
     return f'<td data-label="{column.label}">{escape(text)}{note}</td>'

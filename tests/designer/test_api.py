@@ -76,12 +76,21 @@ def test_custom_weights_rank_by_their_terms(ask):
     assert [d["score"] for d in designs] == pytest.approx([d["frame_diameter_mm"] / 450 for d in designs])
 
 
+SHOWN_AS = {
+    "price_usd": lambda d: d["price"]["total_usd"],
+    "motor": lambda d: d["motor"]["name"].casefold(),
+    "esc": lambda d: d["esc"]["name"].casefold(),
+    "propeller": lambda d: d["propeller"]["diameter_in"],
+    **{key: lambda d, key=key: d["battery"][key] for key in ("voltage_v", "capacity_mah", "max_current_a")},
+}
+
+
 @pytest.mark.parametrize("key", SORTS)
-def test_sorting_reorders_the_best_eight(ask, key):
+def test_sorting_reorders_the_best_eight_by_the_figure_that_is_shown(ask, key):
     up, down = (ask(**REQUEST, sort=sign + key)["designs"] for sign in ("", "-"))
     assert sorted(d["rank"] for d in up) == sorted(d["rank"] for d in down) == list(range(1, 9))
-    if isinstance(up[0].get(key), float):
-        assert [d[key] for d in up] == sorted(d[key] for d in up) == [d[key] for d in reversed(down)]
+    shown = SHOWN_AS.get(key, lambda d: d[key])
+    assert list(map(shown, up)) == sorted(map(shown, up)) == list(map(shown, reversed(down)))
 
 
 def test_pages_continue_the_ranking(ask):
@@ -102,7 +111,9 @@ def test_an_empty_catalog_says_so(ask, client, empty_catalog, run):
     assert "catalog is empty" in ask(**REQUEST)["advice"][0]["message"]
     assert "catalog is empty" in client.get("/").text
     assert "catalog is empty" in client.get("/designs/", REQUEST | {"method": "published"}).text
-    for path in ("/accuracy/", "/parts/motors/", "/evaluate/?takeoff_mass_kg=1&cells=4&prop_diameter_in=9"):
+    assert ask(**REQUEST, own_motor="2216 880kv")["designs"] == []
+    quad = "/evaluate/?cells=4&capacity_mah=4000&prop_diameter_in=9&takeoff_mass_kg="
+    for path in ("/accuracy/", "/parts/motors/", f"{quad}1", f"{quad}1&kv=900", f"{quad}5&kv=900&esc=5A"):
         assert client.get(path).status_code == 200
 
 

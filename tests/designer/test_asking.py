@@ -87,6 +87,12 @@ def test_a_class_alone_asks_for_its_typical_flight_and_says_so(client, snapshot)
     assert "You left out the payload and the flight time" in response.text
 
 
+def test_owned_motors_alone_ask_for_no_payload_and_a_usual_flight(client):
+    context = client.get("/designs/?own_motor=2207+1750kv").context
+    assert (context["needs"].payload_kg, context["typical"]) == (0, ["payload", "flight time"])
+    assert context["best"].design.build.vehicle_class.slug == "freestyle"
+
+
 def test_a_class_adds_no_time_to_a_distance(client):
     response = client.get("/designs/?vehicle_class=long_range&payload_kg=0&distance_km=5")
     assert response.context["found"].needs.hover_min == 0

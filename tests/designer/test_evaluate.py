@@ -116,3 +116,21 @@ def test_hovering_far_below_the_bench_points_widens_the_range(check):
         check(**quad, takeoff_mass_kg=kg)["hover_min_range"] for kg in (0.85, 3.5)
     )
     assert high / low > 1.25 * inside_high / inside_low
+
+
+def test_a_bench_test_that_is_not_this_pairs_is_refused(api):
+    errors = api("/api/v1/evaluate", CAMERA_QUAD | {"test": "nonsense"}, status=400)["errors"]
+    assert "Its tests are: t-motor-mn4014-kv330" in errors["test"][0]
+
+
+def test_a_frame_cannot_weigh_more_than_the_vehicle(check):
+    assert codes(check(**CAMERA_QUAD, frame_mass_kg=5))[0] == "mass_impossible"
+
+
+@pytest.mark.parametrize(
+    "two",
+    [{"capacity_mah": 5000, "parallel": 2}, {"pack": "2x 5000mah"}, {"pack": "TP5000-6SPX25", "parallel": 2}],
+)
+def test_two_packs_are_reported_as_two(check, two):
+    battery = check(**CAMERA_QUAD | two)["battery"]
+    assert (battery["parallel"], battery["capacity_mah"]) == (2, 10_000)

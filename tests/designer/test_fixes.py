@@ -29,15 +29,15 @@ def test_every_fix_leaves_no_danger(check, build):
 @pytest.mark.parametrize(
     ("changes", "fault", "mends"),
     [
-        ({"takeoff_mass_kg": 2.6}, "cannot_hover", {"cells", "takeoff_mass_kg"}),
-        ({"takeoff_mass_kg": 1.9}, "low_thrust", {"cells", "propeller", "layout"}),
+        ({"pack": "2S 3300mah 30C", "takeoff_mass_kg": 1.45}, "cannot_hover", {"cells", "takeoff_mass_kg"}),
+        ({"takeoff_mass_kg": 1.9}, "low_thrust", {"cells", "motor", "layout"}),
         (
             {"propeller": "11x4.7", "pack": "4S 3300mah 30C"},
             "motor_overload",
             {"throttle_limit", "propeller"},
         ),
         ({"esc": "6A"}, "esc_overload", {"esc"}),
-        ({"esc": "30A 4-6S"}, "esc_voltage", {"esc", "cells"}),
+        ({"esc": "30A 4-6S"}, "esc_voltage", {"esc"}),
         ({"pack": "3S 2000mah 5C"}, "pack_overload", {"pack"}),
         ({"hover_min": 40}, "flight_too_long", {"hover_min"}),
         ({"frame": "250 mm"}, "frame_too_small", {"frame"}),
@@ -85,3 +85,15 @@ def test_the_throttle_table_rises_to_full_throttle(check):
     assert (table[-1]["throttle"], table[-1]["thrust_n"]) == pytest.approx(
         (1, answer["full_throttle"]["thrust_n"])
     )
+
+
+def test_a_mass_in_grams_with_no_unit_is_told_so_and_mended(check):
+    build = F450 | {"takeoff_mass_kg": 1300}
+    assert "did you mean 1300 g?" in check(**build)["warnings"][0]["message"]
+    assert followed(check, build)[0]["takeoff_mass_kg"] == 1.3
+
+
+def test_thrust_that_barely_exceeds_the_weight_is_a_danger(check):
+    weak, barely = (check(**F450 | {"takeoff_mass_kg": kg}) for kg in (1.9, 2.3))
+    assert 1 < barely["thrust_to_weight"] < 1.2 < weak["thrust_to_weight"] < 1.5
+    assert "low_thrust" in set(codes(weak, "caution")) & set(codes(barely, "danger"))

@@ -12,7 +12,7 @@ from designer import urls
 from designer.forms import BuildForm, DesignForm
 from designer.forms.fields import Choice, Quantity
 from designer.forms.overlay import OverlayForm
-from designer.forms.part_filters import FilterForm
+from designer.forms.part_filters import PartFilterForm
 from designer.web.exports import FILES
 from designer.web.links import PART_PARAMETERS
 
@@ -38,7 +38,7 @@ ROUTES = {
     **{path: {} for path in ("/preferences/", "/api/", "/api/v1/openapi.json", "/healthz")},
 }
 NAMES = sorted(
-    {*DesignForm.base_fields, *BuildForm.base_fields, *FilterForm.base_fields, *PART_PARAMETERS}
+    {*DesignForm.base_fields, *BuildForm.base_fields, *PartFilterForm.base_fields, *PART_PARAMETERS}
     | {*OverlayForm.base_fields, "sort", "page"}
     | {"typed_in", "next", "units", "theme", "swap", "firmware_version", "kind", "q"}
 )

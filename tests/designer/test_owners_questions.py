@@ -97,7 +97,7 @@ def test_a_tricopter_hovers_near_half_throttle(check):
     assert any("3S is taken" in warning["message"] for warning in answer["warnings"])
 
 
-def test_a_27_g_whoop_is_possible_and_hovers_on_about_15_w(check):
-    answer = check(takeoff_mass_kg="27 g", motor="0802 19000kv", propeller="31mm", pack="1S 300mah")
+def test_a_26_g_whoop_is_possible_and_hovers_on_about_the_15_w_that_its_owner_logged(check):
+    answer = check(takeoff_mass_kg="25.8 g", motor="30000kv", propeller="31mm", pack="1S 340mah")
     assert codes(answer, "danger") == []
     assert answer["hover_power_w"] == pytest.approx(15, rel=0.2)

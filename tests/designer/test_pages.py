@@ -92,7 +92,8 @@ def test_a_saved_link_outlives_the_retirement_of_its_parts(ask, client, design):
         part.save()
     response = client.get(design["url"])
     assert response.context["build"].hover_min == pytest.approx(design["hover_min"])
-    assert response.text.count("is no longer offered") == 3
+    for name in (design["motor"]["name"], design["esc"]["name"], design["battery"]["product"]):
+        assert f"{name} is no longer offered" in response.text
     offered = ask(payload_kg=0.5, hover_min=17, usage="heavy", limit=100)["designs"]
     assert not [
         d for d in offered for key in ("motor", "esc", "battery") if d[key]["slug"] == design[key]["slug"]

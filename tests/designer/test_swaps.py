@@ -4,7 +4,7 @@ from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
-from designer.sizing.guidance.swaps import KINDS
+from designer.sizing.guidance.swaps import EQUIPMENT, KINDS
 from designer.sizing.report.bill import bill_of
 from designer.web.swap_lists import FEW
 
@@ -88,9 +88,22 @@ def test_a_swap_that_no_longer_makes_the_flight_is_offered_and_marked(swaps_of, 
     assert "This build does not meet your request" in client.get(rows[marked.index(True)].url).text
 
 
-def test_the_few_that_are_shown_meet_the_request_where_enough_do(swaps_of):
-    assert sum(not row.misses for row in swaps_of(CAMERA, "esc")["esc"].rows) >= FEW
-    assert [row.misses for row in swaps_of(CAMERA)["esc"].rows] == [[]] * FEW
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_few_that_are_shown_meet_the_request_where_enough_do(swaps_of, kind):
+    every, few = (swaps_of(CAMERA, in_full)[kind].rows for in_full in (kind, ""))
+    assert sum(not row.misses for row in few) == min(sum(not row.misses for row in every), FEW)
+
+
+def test_a_swapped_piece_of_equipment_takes_the_old_ones_line(swaps_of, client, api):
+    rows = swaps_of(REQUESTS["limited"], EQUIPMENT)[EQUIPMENT].rows
+    assert len(rows) > FEW
+    for row in rows:
+        assert_opens_as_promised(client, row)
+        new, old = row.swap.name.split(", for the ")
+        names = [line.name for line in bill_of(client.get(row.url).context["build"]).lines]
+        assert (new in names, old in names) == (True, False)
+    errors = api("/api/v1/evaluate", {"equipment": "no-such-thing"}, status=400)["errors"]
+    assert "no-such-thing" in errors["equipment"][0]
 
 
 @pytest.mark.parametrize("kind", KINDS)

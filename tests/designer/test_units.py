@@ -69,5 +69,5 @@ def test_a_quantity_is_read_in_an_owners_words(text, spellings, unit, value):
 
 @pytest.mark.parametrize("text", ["1h75", "20 min 1 h", "1 h 2 kg", "$5", "1,500 h"])
 def test_amounts_that_do_not_add_up_to_a_time_are_refused(text):
-    with pytest.raises(ValueError, match=r"Enter a number|Does 1,500 mean"):
+    with pytest.raises(ValueError, match=r"Enter a number|Enter only the amount|Does 1,500 mean"):
         units.parse(text, units.TIME, "min", "min")

@@ -197,7 +197,7 @@ def test_owned_parts_are_in_every_design_and_cost_nothing(ask, kind, place, keys
 @pytest.mark.parametrize(
     ("owned", "limit"),
     [
-        ({"own_esc": "6A 2-4S"}, "throttle limit|ESC's current"),
+        ({"own_esc": "6A 2-4S"}, "ESC's current"),
         ({"own_esc": "30A 1-2S"}, "cell count"),
         ({"own_pack": "4S 1000mAh 30C"}, "battery's charge"),
         ({"own_motor": "0802 19000kv"}, "motor"),

@@ -233,3 +233,26 @@ def test_forward_flight_from_loose_figures_is_near_the_builds_own(found):
 def test_the_drag_formulas_give_what_they_gave():
     assert forward.frontal_area_m2(0.25) == pytest.approx(0.0050625)
     assert forward.speed_m_s(np.pi / 4, 1.0, 0.01, 1.225) == pytest.approx(23.45, abs=0.01)
+
+
+def test_the_released_pieces_of_the_pages_still_work(db, rf):
+    from designer.plots import trade_off
+
+    from catalog.models import Esc
+    from designer.loading import current_snapshot
+    from designer.sizing.requirements import Requirements
+    from designer.sizing.search import search
+    from designer.units import METRIC
+    from designer.views.browse import LISTINGS, Column, FilterForm, Listing
+    from designer.views.results import Row
+
+    assert (LISTINGS["motors"].by_cells, LISTINGS["propellers"].by_cells) == (True, False)
+    listing = Listing("ESCs", Esc, Column("Current, A", "max_current_a"), (Column("Motors", "channels"),))
+    assert [c.field for c in listing.all_columns] == ["max_current_a", "channels", "mass_g", "price_usd"]
+    form = FilterForm(rf.get("/", {"least": "30", "cells": "4"}), listing)
+    assert form.is_valid()
+    assert (form.cleaned_data["least"], form.cleaned_data["cells"]) == (30, 4)
+
+    found = search(current_snapshot(), Requirements(0.5, 17))
+    assert Row(found.design(0), "/here/", ["Lightest"]).badges == ["Lightest"]
+    assert sum(len(series.x) for series in trade_off(found, range(8), "", METRIC).series) == len(found)

@@ -9,6 +9,7 @@ from catalog.propulsion.columns import take
 from catalog.propulsion.units import Floats
 from designer.sizing.parts import NONE
 from designer.sizing.requirements import Requirements
+from designer.sizing.rules import safe_throttle
 from designer.sizing.rules.rule import Rule, Stage
 from designer.sizing.selection import rough
 from designer.sizing.selection.candidates import (
@@ -26,6 +27,7 @@ from designer.sizing.vehicle import Vehicle
 
 _MOST_JUDGED = 2000
 _FORMATS = {"S": "{:g}S", "US$": "${:,.0f}", "share": "{:.0%}"}
+_SHORT_OF_THRUST = {"thrust_ratio", "class_thrust", "cannot_hover", "allow_throttle_limit"}
 # Which of two broken rules to name: a part that does not fit comes before what follows from it.
 _STAGE_FIRST = {
     Stage.DRIVE: 1000.0,
@@ -107,5 +109,18 @@ def _judged(vehicle: Vehicle, rules: list[Rule], count: int) -> Obstacles:
         return _FORMATS.get(rule.unit, "{:g} " + rule.unit).format(float(f"{value:.3g}"))
 
     figures = f": {figure(rule.demand(vehicle))} against {figure(rule.limit(vehicle))}" if rule.unit else ""
+    if rule.code in _SHORT_OF_THRUST and (cause := _limiting(vehicle, rules, count, nearest)):
+        figures += f". It must be throttled down for {cause.subject}"
     removed = Counter(rules[at].code for at in worst[broken].tolist())
     return Obstacles(f"The nearest build is stopped by {rule.subject}{figures}.", dict(removed.most_common()))
+
+
+def _limiting(vehicle: Vehicle, rules: list[Rule], count: int, row: int) -> Rule | None:
+    """The rule that sets this row's throttle limit, if it has one."""
+    throttle = np.broadcast_to(vehicle.throttle, count)[row]
+    if throttle == 1:
+        return None
+    return min(
+        (rule for rule in rules if rule.throttle_for),
+        key=lambda rule: abs(np.broadcast_to(safe_throttle(vehicle, (rule,)), count)[row] - throttle),
+    )

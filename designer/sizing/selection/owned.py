@@ -80,17 +80,10 @@ def _estimated(snapshot: Snapshot, owned: Owned) -> Combos:
     )
     space = Space(inventory, snapshot.calibration)
     limit_a = column(snapshot.pairings.current_limit_a(motor) for motor in motors)
-    offered = np.array([part.owned or not part.retired for part in motors]) & np.isfinite(
-        limit_a + space.motor_mass_g
-    )
-    suits = (
-        (space.suits | both)
-        & offered[:, None]
-        & np.array([part.owned or not part.retired for part in propellers])
-    )
-    motor, propeller = np.nonzero(suits)
+    offered = _on_offer(motors) & np.isfinite(limit_a + space.motor_mass_g)
+    motor, propeller = np.nonzero((space.suits | both) & offered[:, None] & _on_offer(propellers))
     counts = np.array(sorted({*COMMON_CELL_COUNTS, *_pack_cells(owned)}))
-    ranges = np.array([_cell_range(snapshot, part) for part in motors])[motor]
+    ranges = np.array([_cell_range(snapshot, part) for part in motors]).reshape(-1, 2)[motor]
     pair, count = np.nonzero((ranges[:, :1] <= counts) & (counts <= ranges[:, 1:]))
     motor, propeller, cells = motor[pair], propeller[pair], counts[count]
     rotor = estimated_rotor(
@@ -124,6 +117,10 @@ def _estimated(snapshot: Snapshot, owned: Owned) -> Combos:
         zero,
     )
     return take(combos, np.flatnonzero(kept))
+
+
+def _on_offer(parts: Sequence[Part]) -> Mask:
+    return np.array([part.owned or not part.retired for part in parts], bool)
 
 
 def _pack_cells(owned: Owned) -> list[int]:

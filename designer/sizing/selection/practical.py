@@ -72,11 +72,13 @@ class Sizer:
         """The rows that succeed, and their vehicles. One that outgrows its frame is sized again."""
         frames = FrameChoice(self._snapshot, candidates, self._needs, self._favours)
         rows, least_kg = np.arange(len(candidates)), self.settled_mass_kg(candidates, frames)
-        settled = []
+        settled, first_frame = [], frames.choose(rows, candidates.least_kg)
         for _ in range(_REFITS):
             frame = frames.choose(rows, least_kg)
             fitted = np.flatnonzero((frame != NO_FIT) & (least_kg < candidates.most_kg[rows]))
-            framed = replace(take(candidates, rows[fitted]), least_kg=least_kg[fitted])
+            # A mass that was worked out with another frame is no bound: this frame may be lighter.
+            bound_kg = np.where(frame == first_frame[rows], least_kg, candidates.least_kg[rows])
+            framed = replace(take(candidates, rows[fitted]), least_kg=bound_kg[fitted])
             airframes = self.with_escs(framed, rows[fitted], frame[fitted])
             airframes, packs = self._with_packs(take(airframes, np.flatnonzero(airframes.esc != NONE)))
             vehicle = self.vehicle(airframes)
@@ -251,6 +253,9 @@ class Sizer:
 def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int = MOST_TRIED) -> Sized:
     """A candidate that is over the budget or the mass cap is tried again with cheaper or lighter parts."""
     candidates, found = worth_trying(snapshot, combos, needs, most_tried), []
+    if needs.priority.favours == "price":
+        # A cheap but heavy frame can call for a dearer battery, so the best value may cost less in all.
+        found.append(Sizer(snapshot, needs, "value").size(candidates)[1])
     fallbacks = {"price": needs.max_price_usd, "mass": needs.max_mass_kg}
     for favours in dict.fromkeys([needs.priority.favours, *(name for name, cap in fallbacks.items() if cap)]):
         rows, vehicles = Sizer(snapshot, needs, favours).size(candidates)

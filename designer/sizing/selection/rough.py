@@ -28,7 +28,7 @@ from designer.sizing.snapshot import Combos, Snapshot
 from designer.sizing.vehicle import Vehicle
 
 # Real packs are tried on all that can lift the load if those are few enough, else on a shortlist.
-MOST_TRIED = 5000
+MOST_TRIED = 10_000
 SHORTLIST = 1000
 _MOST_HALF_EMPTY_V = 3.87  # no half-empty cell gives more
 _HALF_OVER_FRESH = 0.91  # in voltage, at most

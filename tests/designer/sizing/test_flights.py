@@ -67,9 +67,9 @@ def test_no_speed_goes_notably_further_than_the_best_range_speed(vehicles, kind)
     assert level.power_w(body, best) / best <= 1.005 * min(level.power_w(body, speeds) / speeds)
 
 
-def test_a_mavic_3_goes_furthest_near_its_makers_speed_and_on_a_little_more_than_hover_power(check):
+def test_a_mavic_3_goes_furthest_near_the_published_speed_and_on_a_little_more_than_hover_power(check):
     result = check(**MAVIC_3)
-    assert result["best_range_speed_m_s"] == pytest.approx(14, rel=0.1)  # DJI gives its range at 50.4 km/h
+    assert result["best_range_speed_m_s"] == pytest.approx(13.1, rel=0.1)  # Bauersfeld and Scaramuzza 2022
     assert result["cruise_power_w"] == pytest.approx(1.2 * result["hover_power_w"], rel=0.1)
 
 
@@ -198,8 +198,9 @@ def test_a_li_ion_pack_holds_what_the_lg_hg2_did():
 
 def test_motor_heat_follows_the_copper_loss_and_is_only_a_band(check):
     assert heat.temperature_rise_k(10, 0.1, 0.1) == pytest.approx(14.5)
-    bands = [
-        check(**QUAD | {"takeoff_mass_kg": kg}, temperature_c=c)["motor_heat"] for kg, c in ((3, 0), (6, 55))
-    ]
-    assert bands[0] == "cool"
-    assert bands[1] in ("hot", "too_hot")
+    quad = {"takeoff_mass_kg": 2.4, "motor": "2212 920kv 50 g", "propeller": "1045", "pack": "4S 5000mah"}
+    for air_c, band in ((0, "cool"), (25, "warm"), (50, "hot")):
+        answer = check(**quad, motor_resistance_ohm=0.15, temperature_c=air_c, air_density=1.225)
+        rise_k = 1.45 * answer["margins"]["motor_hover"]["current_a"] ** 2 * 0.15 * 0.5 ** (-2 / 3)
+        assert 20 < rise_k < 40
+        assert answer["motor_heat"] == band

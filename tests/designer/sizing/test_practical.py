@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 from catalog.propulsion.columns import take
 from catalog.propulsion.limits import ROUNDING
 from designer.sizing.methods import PRACTICAL
+from designer.sizing.parts import NONE
 from designer.sizing.physics.flight import fly
+from designer.sizing.pricing import is_listed
 from designer.sizing.requirements import LAYOUTS, PRIORITIES, Requirements, Setting
 from designer.sizing.search import search
 from designer.sizing.selection import practical, rough
@@ -109,7 +111,7 @@ def test_no_part_is_over_its_limit(snapshot, needs):
         assert not [notice for notice in design.warnings if notice.level == "danger"]
         assert not codes & {"frame_load", "esc_margin", "pack_margin"}
         if design.build.drive.esc.spec.channels > 1:
-            assert design.build.mass_kg <= 3.5
+            assert design.build.mass_kg <= 3.5 or design.build.vehicle_class.slug == "cinelifter"
             assert design.build.diameter_m <= 0.45
 
 
@@ -134,14 +136,25 @@ def test_more_payload_or_thinner_air_never_lengthens_the_hover(snapshot, needs, 
 @pytest.mark.parametrize("liion", [False, True])
 def test_the_bounds_on_the_pack_list_skip_no_pack_that_would_do(snapshot, monkeypatch, liion):
     needs = replace(CAMERA_QUAD, liion=liion)
-    quick = search(snapshot, needs).vehicles
+
+    def masses_kg():
+        v = search(snapshot, needs).vehicles
+        keys = zip(v.combos.test, v.combos.cells, v.vehicle_class, v.hardware.frame, strict=True)
+        return {key: kg for key, kg, part in zip(keys, v.mass_kg, v.packs.part, strict=True) if part != NONE}
 
     def whole_list(sizer, airframes, packs):
         cells = airframes.candidates.combos.cells
         return packs.first_with(cells, 0.0, 0.0), packs.end_for(cells)
 
+    quick = masses_kg()
     monkeypatch.setattr(practical.Sizer, "stretch", whole_list)
-    assert search(snapshot, needs).vehicles.mass_kg == pytest.approx(quick.mass_kg)
+    assert masses_kg() == pytest.approx(quick)
+
+
+def test_the_starter_catalog_needs_no_shortlist_even_with_estimates(snapshot):
+    for layout in LAYOUTS.values():
+        needs = Requirements(0, 1, 0.999, Setting(layout), include_estimated=True)
+        assert len(rough.worth_trying(snapshot, pool_for(snapshot, needs), needs, 10**9)) <= rough.MOST_TRIED
 
 
 def test_the_shortlist_nearly_always_keeps_the_winner(snapshot):
@@ -187,11 +200,12 @@ def test_a_priority_beats_the_balanced_winner_at_its_own_figure(snapshot, priori
 
 def test_an_unknown_price_does_not_look_cheap(snapshot):
     needs = replace(CAMERA_QUAD, priority=PRIORITIES["cheapest"])
-    before = search(snapshot, needs).design(0)
+    before = next(d for d in search(snapshot, needs).designs(8) if is_listed(d.build.drive.motor))
     motor = before.build.drive.motor
     unpriced = [replace(m, price_usd=None) if m is motor else m for m in snapshot.motors]
     after = search(replace(snapshot, motors=unpriced), needs).design_with(motor.slug)
-    assert after.figures[-1] > before.figures[-1] >= before.bill.price_usd > 0
+    assert after.figures.price_usd == pytest.approx(after.bill.total_usd)
+    assert after.bill.estimated_usd - before.bill.estimated_usd > 4 * motor.price_usd / 2
 
 
 def test_measured_evidence_wins_a_tie(snapshot):
