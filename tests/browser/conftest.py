@@ -94,3 +94,10 @@ def page(browser, site):
     yield page
     context.close()
     assert problems == []
+
+
+@pytest.fixture
+def plain_page(browser, site):
+    context = browser.new_context(base_url=site.url, java_script_enabled=False)
+    yield context.new_page()
+    context.close()

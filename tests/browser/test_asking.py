@@ -18,13 +18,6 @@ def opened(page, width, path="/"):
     page.goto(path)
 
 
-@pytest.fixture
-def plain_page(browser, site):
-    context = browser.new_context(base_url=site.url, java_script_enabled=False)
-    yield context.new_page()
-    context.close()
-
-
 @WIDTHS
 def test_a_class_leads_to_results_and_on_to_a_design(page, width):
     opened(page, width)

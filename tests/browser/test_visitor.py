@@ -8,6 +8,7 @@ QUERY = "payload_kg=0.5&hover_min=17&usage=heavy"
 PAGES = (
     *("/", "/evaluate/", "/accuracy/", "/how-it-works/", "/credits/", "/api/"),
     *("/parts/motors/", "/parts/propellers/", "/parts/escs/", "/parts/packs/"),
+    *("/parts/cells/", "/parts/frames/", "/parts/equipment/"),
     "/parts/motors/t-motor-mn3508-kv380/",
     f"/designs/?{QUERY}",
     f"/designs/?{QUERY}&method=published",
@@ -88,7 +89,7 @@ def test_ask_compare_download_and_check_by_keyboard_alone(page, width):
     press_on(page, page.locator(".comparison thead a").first)
     expect(page.locator("h1")).not_to_contain_text("Side by side")
     expect(page.locator("main")).to_contain_text(motor)
-    headline = page.locator(".headline").inner_text()
+    headline = page.locator(".best .headline").inner_text()
     assert_usable(page)
     with page.expect_download() as download:
         press_on(page, page.get_by_role("link", name="Download CSV"))
@@ -96,8 +97,8 @@ def test_ask_compare_download_and_check_by_keyboard_alone(page, width):
 
     page.reload()
     press_on(page, page.get_by_role("link", name="Check my build”"))
-    expect(page.locator(".best h2")).to_have_text("It hovers")
-    assert page.locator(".headline").inner_text() == headline
+    expect(page.locator(".best h2")).to_contain_text("It makes this flight")
+    assert page.locator(".best .headline").inner_text() == headline
     assert_usable(page)
 
 
@@ -137,8 +138,8 @@ def test_imperial_holds_from_page_to_page_and_in_what_is_typed(page):
 
 def test_swapping_a_part_in_the_check_changes_the_verdict(page):
     page.goto("/evaluate/")
-    page.get_by_role("link", name="Try a camera quad").click()
-    expect(page.locator(".best h2")).to_have_text("It hovers")
+    page.get_by_role("link", name="A camera quad of catalog parts").click()
+    expect(page.locator(".best h2")).to_contain_text("It hovers")
     page.get_by_label("Propeller", exact=True).fill("P22x6.6")
     expect(page.locator(".best")).to_contain_text("Full throttle will burn the motors")
 
@@ -153,4 +154,4 @@ def test_it_works_without_javascript(browser, site):
     expect(page.locator("#ranked tbody tr").first).to_contain_text("Lightest")
     page.get_by_role("link", name="See this build").click()
     expect(page.locator(".headline")).to_contain_text("carrying 499 g")
-    expect(page.get_by_role("img", name="Hover time against battery mass")).to_be_visible()
+    expect(page.get_by_role("img", name=re.compile("against airspeed|against speed")).first).to_be_visible()

@@ -27,7 +27,7 @@ TERMS = Terms(
     price_usd=("Price", "US$"),
 )
 _LIGHTEST_FEW = 10
-_LOOKED_AT, _GROUPS_AT_LEAST = 10, 40  # for a shortlist: times its length, and how many groups share it
+_LOOKED_AT, _GROUPS_AT_LEAST = 10, 10  # for a shortlist: times its length, and how many groups share it
 
 _TIE_BREAK = 0.01  # what is left of the handicaps when one figure is asked to decide
 # In a varied list a score is raised by these for each better design that looks the same, up to a few.

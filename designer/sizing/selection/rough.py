@@ -32,8 +32,7 @@ MOST_TRIED = 10_000
 SHORTLIST = 1000
 _MOST_HALF_EMPTY_V = 3.87  # no half-empty cell gives more
 _HALF_OVER_FRESH = 0.91  # in voltage, at most
-_AFTER_SAG = 0.9  # of the thrust on a pack that does not sag
-_TYPICAL_PACK = (100.0, 40.0)  # Wh and C, for its energy density
+_TYPICAL_PACK = (100.0, 20.0)  # Wh and C, for its energy density: the search seeks out the light packs
 _BEST_C = 60.0
 _TYPICAL_TRIP_M_S, _TRIP_POWER = 15.0, 1.2
 _ROUNDS = 3
@@ -89,7 +88,7 @@ def worth_trying(snapshot: Snapshot, combos: Combos, needs: Requirements, most_t
         terms = Terms(
             *map(np.concatenate, zip(*(_sketch(snapshot, combos, p, needs) for p in parts), strict=True))
         )
-        load = terms.takeoff_mass_kg / (_AFTER_SAG * able.most_kg)
+        load = terms.takeoff_mass_kg / able.most_kg
         group = combos.propeller[able.rows] * (len(snapshot.classes) + 1) + able.kind + 1
         handicap = drive_handicap(snapshot, view(combos, able.rows), able.kind, needs)
         able = take(
