@@ -6,6 +6,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Literal
 
 from django.template.loader import render_to_string
@@ -48,14 +49,19 @@ class Chart:
         ys = [series.y[i] for series, indices in shown for i in indices]
         x_axis = _Axis.around(xs, _LEFT, _RIGHT, self.log_x, self.from_zero)
         y_axis = _Axis.around(ys, _BOTTOM, _TOP, self.log_y, self.from_zero)
+        x_marks, y_marks = x_axis.marks(), y_axis.marks()
         context = {
             "chart": self,
             "box": f"0 0 {_WIDTH} {_HEIGHT}",
             "interactive": any(series.links for series in self.series),
-            "grid": "".join(f"M{x} {_TOP}V{_BOTTOM}" for x, _ in x_axis.marks())
-            + "".join(f"M{_LEFT} {y}H{_RIGHT}" for y, _ in y_axis.marks()),
-            "x_marks": x_axis.marks(),
-            "y_marks": y_axis.marks(),
+            "grid": "".join(f"M{x} {_TOP}V{_BOTTOM}" for x, _ in x_marks)
+            + "".join(f"M{_LEFT} {y}H{_RIGHT}" for y, _ in y_marks),
+            "marks": SafeString(
+                "".join(f'<text x="{x}" y="242" text-anchor="middle">{text}</text>' for x, text in x_marks)
+                + "".join(
+                    f'<text x="44" y="{y}" dy="4" text-anchor="end">{text}</text>' for y, text in y_marks
+                )
+            ),
             "layers": [_layer(series, indices, x_axis, y_axis) for series, indices in shown],
             "legend": [series for series, _ in shown if series.label],
         }
@@ -111,8 +117,15 @@ def _layer(series: Series, indices: list[int], x_axis: _Axis, y_axis: _Axis) -> 
     if series.kind in ("points", "marker"):
         titles = [series.titles[i] if series.titles else "" for i in indices]
         links = [series.links[i] if series.links else "" for i in indices]
-        return {"series": series, "dots": list(zip(places, titles, links, strict=True))}
+        return {"series": series, "dots": SafeString("".join(map(_dot, places, titles, links)))}
     path = "M" + "L".join(f"{x} {y}" for x, y in places)
     if series.kind == "area":
         path += f"V{_BOTTOM}H{places[0][0]}Z"
     return {"series": series, "path": path}
+
+
+def _dot(place: tuple[str, str], title: str, link: str) -> str:
+    """Written here because a template's loop takes several times as long."""
+    title = escape(title)
+    circle = f'<circle cx="{place[0]}" cy="{place[1]}" r="4">{title and f"<title>{title}</title>"}</circle>'
+    return f'<a href="{escape(link)}" aria-label="{title}">{circle}</a>' if link else circle

@@ -1,5 +1,6 @@
 """What an owner's text stands for: one catalog part, or a generic part with the figures given."""
 
+import heapq
 import math
 import re
 from collections.abc import Callable, Sequence
@@ -17,6 +18,7 @@ from catalog.matching import explain_mismatch
 from catalog.models import BatteryPack, Cell, Esc, Frame, Manufacturer, Motor, Part, Propeller
 
 MOST_NEAR = 5
+_CHUNK = 2000
 KINDS: dict[str, tuple[Callable[[str], Description], tuple[type[Part], ...]]] = {
     "motor": (descriptions.read_motor, (Motor,)),
     "propeller": (descriptions.read_propeller, (Propeller,)),
@@ -49,22 +51,22 @@ def identify(kind: str, text: str) -> Identified:
         raise ValueError("That is too long for the name of a part.")
     if part := _by_slug(models, text.lower()):
         return Identified(part, None)
-    parts = [part for model in models for part in _stored(model)]
+    parts = [part for model in models for part in _worth_judging(model, text, read)]
     if part := _by_full_name(parts, text):
         return Identified(part, None)
 
     offered = [part for part in parts if not part.retired]
+    family = _named(offered, text, frozenset(name for model in models for name in _makers(model)))
     try:
         description = read(text)
     except ValueError:
         # A name need have no figures, but one that comes with unreadable figures is not that product's.
-        named = {part: how for part, how in _named(offered, text).items() if not _has_figures(text, part)}
+        named = {part: how for part, how in family.items() if not _has_figures(text, part)}
         if found := _the_one(text, named, None):
             return found
         if named:
             raise ValueError(explain_mismatch(kind, text, list(named))) from None
         raise
-    family = _named(offered, text)
     named = {part: how for part, how in family.items() if not how.adds or agrees(description, part)}
     if found := _the_one(text, named, description):
         return found
@@ -75,6 +77,29 @@ def identify(kind: str, text: str) -> Identified:
 
 def _stored(model: type[Part]) -> Any:
     return model._default_manager.select_related("manufacturer", "source")
+
+
+def _makers(model: type[Part]) -> Any:
+    offered = model._default_manager.filter(retired=False).order_by()
+    return offered.values_list("manufacturer__name", flat=True).distinct()
+
+
+def _worth_judging(model: type[Part], text: str, read: Callable[[str], Description]) -> list[Part]:
+    """The parts whose names hold a typed word, and the nearest of the others. A large table is never held."""
+    typed, sharing, others = words_of(text), [], []
+    try:
+        description = read(text)
+    except ValueError:
+        description = None
+    for place, part in enumerate(model._default_manager.iterator(_CHUNK)):
+        name = "".join(words_of(part.model))
+        if isinstance(part, Cell) or any(word in name for word in typed):
+            sharing.append((place, part.pk))
+        elif description and not part.retired:
+            others.append((distance(description, part), place, part.pk))
+    keys = [key for _, key in sorted(sharing + [row[1:] for row in heapq.nsmallest(MOST_NEAR, others)])]
+    found = _stored(model).in_bulk(keys)
+    return [found[key] for key in keys if key in found]
 
 
 def _by_slug(models: Sequence[type[Part]], slug: str) -> Part | None:
@@ -102,8 +127,7 @@ def _by_full_name(parts: Sequence[Part], text: str) -> Part | None:
     return min(same, key=lambda part: (str(part) != text, part.retired), default=None)
 
 
-def _named(parts: Sequence[Part], text: str) -> dict[Part, Naming]:
-    makers = frozenset(part.manufacturer.name for part in parts)
+def _named(parts: Sequence[Part], text: str, makers: frozenset[str]) -> dict[Part, Naming]:
     namings = ((part, naming(text, part.manufacturer.name, part.model, makers)) for part in parts)
     named = {part: how for part, how in namings if how and part.manufacturer.name != "Generic"}
     return named | {cell: Naming(True, True, adds=True) for cell in _cells_by_short_name(parts, text)}

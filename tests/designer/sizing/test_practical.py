@@ -1,12 +1,12 @@
 import math
 from dataclasses import astuple, replace
-from itertools import product
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from benchmarks.grid import GRID
 from catalog.propulsion.columns import take
 from catalog.propulsion.limits import ROUNDING
 from designer.sizing.methods import PRACTICAL
@@ -19,12 +19,6 @@ from designer.sizing.selection import practical, rough
 from designer.sizing.selection.candidates import pool_for
 from designer.sizing.selection.ranking import rank
 
-GRID = [
-    Requirements(payload_kg, hover_min, 0.55, Setting(LAYOUTS[layout]))
-    for payload_kg, hover_min, layout in product(
-        (0, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 20), (5, 10, 15, 20, 30), ("quad", "hexa")
-    )
-]
 CAMERA_QUAD = Requirements(0.5, 17, 0.55, Setting(air_density=1.219))
 
 requests = st.builds(
