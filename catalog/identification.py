@@ -18,7 +18,7 @@ from catalog.matching import explain_mismatch
 from catalog.models import BatteryPack, Cell, Esc, Frame, Manufacturer, Motor, Part, Propeller
 
 MOST_NEAR = 5
-_CHUNK = 2000
+_CHUNK = 500
 KINDS: dict[str, tuple[Callable[[str], Description], tuple[type[Part], ...]]] = {
     "motor": (descriptions.read_motor, (Motor,)),
     "propeller": (descriptions.read_propeller, (Propeller,)),

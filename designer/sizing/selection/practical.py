@@ -3,6 +3,7 @@
 See "Sizing" in docs/practical-method.md.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -31,6 +32,8 @@ _LEAST_FRESH_V, _MOST_FRESH_V = 3.45, 4.35  # of a cell at full throttle, on a p
 _BOUND_ROUNDS = 2
 _FIRST_WINDOW = 4
 _REFITS = 4
+# At a time, so that a thread's temporary arrays stay small.
+_MOST_CANDIDATES, _MOST_TRIALS = 2000, 8192
 _WORTH_SCREENING = 1000  # packs tried at once
 _QUICK_TO_JUDGE = ("thrust_ratio", "class_thrust", "class_battery", "pack_margin", "allow_throttle_limit")
 _UNLIMITED = FullThrottle(np.inf, np.inf, np.inf)
@@ -228,18 +231,23 @@ class Sizer:
                 and len(row) > _WORTH_SCREENING
             ):
                 # Most of a wide window fails on thrust or current, which is far quicker to judge than a trip.
-                kept = self._passing(airframes, row, take(packs.packs, tried), self._screening)
+                kept = self._passing(airframes, row, packs.packs, tried, self._screening)
                 row, tried = row[kept], tried[kept]
-            passing = self._passing(airframes, row, take(packs.packs, tried), self._rules)[::-1]
+            passing = self._passing(airframes, row, packs.packs, tried, self._rules)[::-1]
             choice[row[passing]] = tried[passing]  # the last to be written is the first in the list
             start[rows] += width
             rows = rows[(choice[rows] == NONE) & (start[rows] < end[rows])]
             width *= 8
         return choice
 
-    def _passing(self, airframes: Airframes, row: Indices, packs: Packs, rules: list[Rule]) -> Indices:
-        vehicle = self.flying(airframes, packs, row)
-        return np.flatnonzero(passes(vehicle, rules, row.shape))
+    def _passing(
+        self, airframes: Airframes, row: Indices, packs: Packs, tried: Indices, rules: list[Rule]
+    ) -> Indices:
+        passing = [
+            passes(self.flying(airframes, take(packs, tried[block]), row[block]), rules, row[block].shape)
+            for block in _blocks(len(row), _MOST_TRIALS)
+        ]
+        return np.flatnonzero(np.concatenate(passing))
 
     def _sized(self, airframes: Airframes, packs: Packs) -> Sized:
         vehicle, candidates = self.flying(airframes, packs), airframes.candidates
@@ -252,16 +260,26 @@ class Sizer:
 
 def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int = MOST_TRIED) -> Sized:
     """A candidate that is over the budget or the mass cap is tried again with cheaper or lighter parts."""
-    candidates, found = worth_trying(snapshot, combos, needs, most_tried), []
+    candidates = worth_trying(snapshot, combos, needs, most_tried)
+    blocks = _blocks(len(candidates), _MOST_CANDIDATES)
+    found = [one for block in blocks for one in _size(snapshot, take(candidates, block), needs)]
+    return stack(found) if len(found) > 1 else found[0]
+
+
+def _size(snapshot: Snapshot, candidates: Candidates, needs: Requirements) -> Iterator[Sized]:
     if needs.priority.favours == "price":
         # A cheap but heavy frame can call for a dearer battery, so the best value may cost less in all.
-        found.append(Sizer(snapshot, needs, "value").size(candidates)[1])
+        yield Sizer(snapshot, needs, "value").size(candidates)[1]
     fallbacks = {"price": needs.max_price_usd, "mass": needs.max_mass_kg}
     for favours in dict.fromkeys([needs.priority.favours, *(name for name, cap in fallbacks.items() if cap)]):
         rows, vehicles = Sizer(snapshot, needs, favours).size(candidates)
-        found.append(vehicles)
+        yield vehicles
         candidates = take(candidates, np.setdiff1d(np.arange(len(candidates)), rows, assume_unique=True))
-    return stack(found) if len(found) > 1 else found[0]
+
+
+def _blocks(count: int, most: int) -> list[slice]:
+    """There is always one, even of nothing."""
+    return [slice(start, start + most) for start in range(0, count or 1, most)]
 
 
 def _least_energy_wh(vehicle: Vehicle, mass_kg: Array) -> Array:
