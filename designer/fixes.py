@@ -15,6 +15,7 @@ from designer.sizing.rules.rule import DANGER
 
 MEND, LENGTHEN, CHOOSE_MOTOR = PURPOSES = ("mend", "lengthen", "motor")
 _MOST_FIXES, _MOST_MOTORS, _MOST_STEPS = 5, 5, 4
+_MOST_SHED = 0.4  # of the take-off mass, where one new part would do instead
 # A new part replaces all that was said of the old one.
 _SAID_OF = {
     "motor": ("kv", "motor_mass_g", "motor_current_a", "motor_resistance_ohm", "no_load_current_a", "test"),
@@ -66,6 +67,8 @@ def fixes_for(form: BuildForm, build: Build) -> list[Fix]:
         mended = _mended(form, start, _MOST_STEPS)
         if len(mended) < _MOST_FIXES:
             mended += _in_two_steps(form, start, [tried.made[0] for tried in mended])
+        if any(len(tried.made) == 1 and tried.made[0].kind in _SAID_OF for tried in mended):
+            mended = [tried for tried in mended if not _sheds_too_much(build, tried)]
         fixes = [_fix(form, tried, MEND) for tried in mended]
         return sorted(fixes, key=lambda fix: fix.cost_usd)[:_MOST_FIXES]
     if not build.hover_min or not build.drive.motor.kv_known:
@@ -99,12 +102,19 @@ def _mended(form: BuildForm, start: _Tried, steps: int) -> list[_Tried]:
 
 def _in_two_steps(form: BuildForm, start: _Tried, offered: list[Proposal]) -> Iterator[_Tried]:
     """More cells or rotors, and then the cheapest other change that makes that safe."""
-    openings = (one for one in remedies.first_steps(form.snapshot, start.build) if one not in offered)
+    kinds = {one.kind for one in offered}
+    openings = (one for one in remedies.first_steps(form.snapshot, start.build) if one.kind not in kinds)
     for first in _each(form, start, openings):
         finished = _mended(form, first, 1) if first.faults else []
-        yield from [tried for tried in finished if tried.made[-1].kind not in ("mass", first.made[0].kind)][
-            :1
-        ]
+        # New motors would make the first step needless, if they can do it alone.
+        needless = {"mass", first.made[0].kind} | kinds & {"motor"}
+        yield from [tried for tried in finished if tried.made[-1].kind not in needless][:1]
+
+
+def _sheds_too_much(build: Build, tried: _Tried) -> bool:
+    """Few craft can lose so much. A mass that was meant in grams is another matter."""
+    shed = 1 - tried.build.mass_kg / build.mass_kg
+    return _MOST_SHED < shed < 0.99
 
 
 def _each(form: BuildForm, start: _Tried, proposals: Iterable[Proposal]) -> Iterator[_Tried]:

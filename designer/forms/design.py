@@ -112,7 +112,7 @@ class DesignForm(SettingForm):
     allow_throttle_limit = SwitchedOn(
         label="Allow a throttle limit",
         required=False,
-        help_text="Set in the firmware, it lets strong motors run on Li-ion cells or past their rating.",
+        help_text="Set in the firmware, it keeps strong motors within every part's rating.",
     )
     own_motor = PartText("My motors", "motor", "2216 880kv", "Every design uses them, at no cost.")
     own_propeller = PartText("My propellers", "propeller", "10x4.5")

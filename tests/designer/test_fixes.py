@@ -29,7 +29,7 @@ def test_every_fix_leaves_no_danger(check, build):
 @pytest.mark.parametrize(
     ("changes", "fault", "mends"),
     [
-        ({"pack": "2S 3300mah 30C", "takeoff_mass_kg": 1.45}, "cannot_hover", {"cells", "takeoff_mass_kg"}),
+        ({"pack": "2S 3300mah 30C", "takeoff_mass_kg": 1.45}, "cannot_hover", {"cells"}),
         ({"takeoff_mass_kg": 1.9}, "low_thrust", {"cells", "motor", "layout"}),
         (
             {"propeller": "11x4.7", "pack": "4S 3300mah 30C"},
@@ -97,3 +97,11 @@ def test_thrust_that_barely_exceeds_the_weight_is_a_danger(check):
     weak, barely = (check(**F450 | {"takeoff_mass_kg": kg}) for kg in (1.9, 2.3))
     assert 1 < barely["thrust_to_weight"] < 1.2 < weak["thrust_to_weight"] < 1.5
     assert "low_thrust" in set(codes(weak, "caution")) & set(codes(barely, "danger"))
+
+
+def test_slow_motors_on_too_few_cells_are_told_the_cell_count_that_they_are_made_for(check):
+    build = {"takeoff_mass_kg": 2.65, "motor": "3508 380kv", "propeller": "13x4.4", "pack": "3S 5000mAh 30C"}
+    fixes = followed(check, build)
+    assert fixes[0]["parameters"]["cells"] == "6"
+    assert min(fix["takeoff_mass_kg"] for fix in fixes) > 2
+    assert not [fix for fix in fixes if {"layout", "motor"} <= fix["parameters"].keys()]

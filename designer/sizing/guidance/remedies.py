@@ -58,7 +58,7 @@ _MOST_GROWTH = 1.4  # in take-off mass, for a longer flight
 _LEAST_GAIN = 1.05  # in hover time, for a swap to be worth naming
 _MASS_SHARES = np.linspace(0.98, 0.3, 69)
 _WARM_C = 25.0
-_CELL_STEP = 1.5  # a greater change of voltage calls for other motors
+_CELL_STEPS = (1 / 1.5, 2.0)  # a greater change of voltage calls for other motors
 _DOUBLED_LAYOUTS = {"quad": "x8", "tri": "y6"}
 _ROOM = 1.15  # a stiffer pack sags less, and so is asked for more current than the old one
 
@@ -191,8 +191,8 @@ def first_steps(snapshot: Snapshot, build: Build) -> list[Proposal]:
     """Changes that give more thrust, but that may need a second change to be safe."""
     if not {rule.code for rule in build.broken_rules} & _OVERWEIGHT:
         return []
-    more_cells = (one for one in _cell_counts(snapshot, build) if int(one.parameters["cells"]) > build.cells)
-    return [*_in_grams(build), *more_cells, *_more_rotors(build)]
+    more_cells = [one for one in _cell_counts(snapshot, build) if int(one.parameters["cells"]) > build.cells]
+    return [*_in_grams(build), *more_cells[:1], *_more_rotors(build)]
 
 
 def _throttle_limit(build: Build) -> Iterator[Proposal]:
@@ -239,8 +239,8 @@ def _cell_counts(snapshot: Snapshot, build: Build) -> Iterator[Proposal]:
     battery, packs = build.battery, build.battery.packs
     below = [count for count in COMMON_CELL_COUNTS if count < build.cells]
     above = [count for count in COMMON_CELL_COUNTS if count > build.cells]
-    for cells in (*below[::-1][:2], *above[:1]):
-        if max(cells / build.cells, build.cells / cells) > _CELL_STEP:
+    for cells in (*below[::-1][:2], *above[:2]):
+        if not _CELL_STEPS[0] <= cells / build.cells <= _CELL_STEPS[1]:
             continue
         capacity_mah = (
             float(f"{battery.capacity_mah * build.cells / cells:.2g}") if battery.capacity_known else ""
