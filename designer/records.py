@@ -1,5 +1,6 @@
 """The catalog's database rows as the plain records that the sizing takes."""
 
+from sys import intern
 from typing import Any
 
 from catalog import models
@@ -141,14 +142,15 @@ def typical_vehicle(row: models.NormalisingSet) -> TypicalVehicle:
 
 
 def _common(part: models.Part) -> dict[str, Any]:
+    """Many parts share a maker, a note and a source, so each text is held once."""
     return {
         "name": str(part),
         "slug": part.slug,
-        "manufacturer": part.manufacturer.name,
+        "manufacturer": intern(part.manufacturer.name),
         "model": part.model,
         "price_usd": part.price_usd,
         "price_year": part.price_year,
-        "note": part.note,
-        "source": part.source.name,
+        "note": intern(part.note),
+        "source": intern(part.source.name),
         "retired": part.retired,
     }

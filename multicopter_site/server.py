@@ -1,5 +1,7 @@
 """The production server: waitress, which also runs on Windows."""
 
+import ctypes
+import platform
 import signal
 import socket
 import sys
@@ -14,6 +16,8 @@ from waitress.parser import HTTPRequestParser
 from waitress.server import BaseWSGIServer, create_server
 
 from multicopter_site.guards import MAINTAINER_BODY_BYTES, VISITOR_BODY_BYTES
+
+_M_ARENA_MAX = -8  # in glibc's malloc.h
 
 
 class _Parser(HTTPRequestParser):
@@ -35,8 +39,15 @@ class _Channel(HTTPChannel):
     parser_class = _Parser
 
 
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap of its own, and each keeps the memory of its largest search."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
 def run_server(application: WSGIApplication, listener: socket.socket, threads: int) -> None:
     """Serve until Ctrl+C or SIGTERM."""
+    _share_one_heap()
     server = create_server(
         application,
         sockets=[listener],

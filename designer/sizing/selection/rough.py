@@ -80,24 +80,34 @@ def lightest_kg(vehicle: Vehicle) -> Floats:
 
 def worth_trying(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int) -> Candidates:
     """The candidates that can lift the load at all, or the best of them by a rough sizing."""
-    rows, kind = in_open_classes(snapshot, combos, needs)
-    blocks = [slice(start, start + _BLOCK) for start in range(0, len(rows) or 1, _BLOCK)]
-    able = stack([_able(snapshot, combos, rows[block], kind[block], needs) for block in blocks])
+    able = _all_able(snapshot, combos, needs)
     if len(able.rows) > most_tried:
-        parts = [take(able, block) for block in blocks if block.start < len(able.rows)]
-        terms = Terms(
-            *map(np.concatenate, zip(*(_sketch(snapshot, combos, p, needs) for p in parts), strict=True))
-        )
-        load = terms.takeoff_mass_kg / able.most_kg
-        group = combos.propeller[able.rows] * (len(snapshot.classes) + 1) + able.kind + 1
-        handicap = drive_handicap(snapshot, view(combos, able.rows), able.kind, needs)
-        able = take(
-            able,
-            ranking.shortlist(
-                snapshot, combos.evidence[able.rows], terms, load, needs, SHORTLIST, handicap, group
-            ),
-        )
+        able = take(able, _shortlist(snapshot, combos, able, needs))
     return Candidates(take(combos, able.rows), able.kind, able.most_kg, able.least_kg)
+
+
+def _blocks(count: int) -> list[slice]:
+    return [slice(start, start + _BLOCK) for start in range(0, count or 1, _BLOCK)]
+
+
+def _all_able(snapshot: Snapshot, combos: Combos, needs: Requirements) -> _Able:
+    rows, kind = in_open_classes(snapshot, combos, needs)
+    return stack([_able(snapshot, combos, rows[block], kind[block], needs) for block in _blocks(len(rows))])
+
+
+def _shortlist(snapshot: Snapshot, combos: Combos, able: _Able, needs: Requirements) -> Indices:
+    """Rough figures need no more than single precision, which halves the memory that they take."""
+    figures = np.empty((len(Terms._fields) + 1, len(able.rows)), np.float32)
+    for block in _blocks(len(able.rows)):
+        part = take(able, block)
+        figures[:-1, block] = _sketch(snapshot, combos, part, needs)
+        figures[-1, block] = drive_handicap(snapshot, view(combos, part.rows), part.kind, needs)
+    terms, handicap = Terms(*figures[:-1]), figures[-1]
+    load = terms.takeoff_mass_kg / able.most_kg
+    group = combos.propeller[able.rows] * (len(snapshot.classes) + 1) + able.kind + 1
+    return ranking.shortlist(
+        snapshot, combos.evidence[able.rows], terms, load, needs, SHORTLIST, handicap, group
+    )
 
 
 def in_open_classes(snapshot: Snapshot, combos: Combos, needs: Requirements) -> tuple[Indices, Indices]:
