@@ -28,6 +28,8 @@ def file_of(assembled: Assembled, name: str, units: Units, version: str | None =
     firmware, vehicle = _BY_FILE.get(name), firmware_vehicle(assembled)
     if firmware is None or vehicle is None:
         return None
+    # A firmware reports more digits than we tell apart: 4.5.1 is 4.5.
+    version = next((one for one in firmware.versions if f"{version}.".startswith(f"{one}.")), version)
     if version and version not in firmware.versions:
         known = f"Choose one of: {', '.join(firmware.versions)}." if firmware.versions else "Leave it out."
         raise UnknownVersion(f"We have no such version of {firmware.label}. {known}")

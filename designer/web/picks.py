@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from catalog.propulsion.columns import view
+from designer.sizing.flattery import NOTABLE_LEAD
+from designer.sizing.parts import NONE
 from designer.sizing.search import Results
 from designer.sizing.snapshot import EVIDENCE
 from designer.web import wording
@@ -17,7 +20,6 @@ _MOST_CONSIDERED = 30
 _NOTICEABLE = 0.03  # a smaller lead is within the error of the figures
 _MUCH = 0.15
 _LONGEST_HOVERS = 3
-_NOTABLE_FLATTERY = 0.1
 _EVIDENCE_WORDS = {"converted": "was tested on another cell count", "estimated": "has no bench test"}
 
 
@@ -109,7 +111,9 @@ def picks(found: Results, first_page: int, row_at: Callable[[int], DesignRow]) -
 def _winners(found: Results, first_page: int, row_at: Callable[[int], DesignRow]) -> dict[Contest, DesignRow]:
     rows, vehicles = found.ranking.rows[: considered(found, first_page)], found.vehicles
     # A bench test that flatters does not make its build the longest flying.
-    believed = np.where(vehicles.combos.flattery[rows] > _NOTABLE_FLATTERY, 0.0, 1.0)
+    combos = view(vehicles.combos, rows)
+    flatters = (found.snapshot.efficiency_trend.lead(combos.rotor) > NOTABLE_LEAD) & (combos.test != NONE)
+    believed = np.where(flatters & found.needs.setting.method.whole_vehicle, 0.0, 1.0)
     believed[0] = 1.0
     longest = np.argsort(-vehicles.flight.hover_min[rows] * believed, kind="stable").tolist()
     if wording.only_hovers(found.needs):

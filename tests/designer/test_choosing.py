@@ -64,7 +64,7 @@ def test_no_build_worth_considering_beats_a_pick_at_its_title(results, query):
         least = min(map(cost, rivals))
         if title == "Longest flying":  # only a bench test that looks too good may claim longer
             believed = [d for d in rivals if "test_optimistic" not in [n.code for n in d.warnings]]
-            least = min(map(cost, [*believed, titled.get(title, rivals[0])]))
+            least = min(map(cost, [*believed, rivals[0]]))
         if title in titled:
             assert cost(titled[title]) == pytest.approx(least), title
         else:

@@ -115,6 +115,13 @@ def test_each_firmware_and_version_downloads_and_the_usual_one_is_first(opened, 
         assert all(f"# {title}" in file for title, file in zip(titles, files, strict=True))
 
 
+def test_a_version_is_taken_as_the_firmware_reports_it(opened, client):
+    page = opened(payload_kg=0.1, hover_min=5, vehicle_class="freestyle")[1].text
+    link = html.unescape(re.search(r'href="([^"]+/betaflight\.txt\?[^"]+firmware_version=4\.5)"', page)[1])
+    assert "# Betaflight 4.5:" in client.get(f"{link}.1").text
+    assert client.get(f"{link}1").status_code == 400
+
+
 def test_the_published_methods_page_has_no_mission_and_no_firmware(opened):
     design, response = opened(**CAMERA, method="published")
     page = text_of(response)

@@ -105,3 +105,12 @@ def test_slow_motors_on_too_few_cells_are_told_the_cell_count_that_they_are_made
     assert fixes[0]["parameters"]["cells"] == "6"
     assert min(fix["takeoff_mass_kg"] for fix in fixes) > 2
     assert not [fix for fix in fixes if {"layout", "motor"} <= fix["parameters"].keys()]
+
+
+def test_no_fix_asks_for_less_mass_than_the_parts_that_stay(check):
+    build = {"takeoff_mass_kg": 1.2, "motor": "A2212 1000KV", "propeller": "1045", "pack": "4S 3300mAh 35C"}
+    build |= {"speed_m_s": 50, "distance_km": 2}
+    fixes = followed(check, build)
+    # Four motors of 50 g, a pack of 300 g and the lightest 450 mm frame.
+    assert min(fix["takeoff_mass_kg"] for fix in fixes) > 0.7
+    assert any("speed_m_s" in fix["parameters"] for fix in fixes)

@@ -171,6 +171,7 @@ def test_a_limit_does_not_excuse_a_weaker_substitute(ask):
 def test_plug_and_leads_are_those_that_builders_use(ask, kind, plug, thinnest_awg):
     design = ask(**strategies.typical_request(kind))["designs"][0]
     assert lines(design, "plug")[0]["name"] == plug
+    assert lines(design, "plug")[0]["specification"].startswith(f"{plug} or larger")
     assert int(lines(design, "wire")[0]["name"].removeprefix("AWG ")) <= thinnest_awg
 
 

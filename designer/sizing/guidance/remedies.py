@@ -57,6 +57,7 @@ _PROPELLER_STEP = 1.27
 _MOST_GROWTH = 1.4  # in take-off mass, for a longer flight
 _LEAST_GAIN = 1.05  # in hover time, for a swap to be worth naming
 _MASS_SHARES = np.linspace(0.98, 0.3, 69)
+_LIGHT_FRAME = 0.5  # of the usual mass for its size. Assumed
 _WARM_C = 25.0
 _CELL_STEPS = (1 / 1.5, 2.0)  # a greater change of voltage calls for other motors
 _DOUBLED_LAYOUTS = {"quad": "x8", "tri": "y6"}
@@ -214,6 +215,7 @@ def _less_mass(build: Build, tolerated: Collection[str], thrust_to_weight: float
         vehicle = replace(build.vehicle, payload_kg=masses_kg, weighed_kg=None, throttle=limit)
     else:
         masses_kg = build.mass_kg * _MASS_SHARES
+        masses_kg = masses_kg[masses_kg >= _stripped_kg(build)]
         vehicle = replace(build.vehicle, weighed_kg=masses_kg, throttle=limit)
     rules = [rule for rule in RULES if rule.code in {*FAULTS, "motor_small"} - set(tolerated)]
     with np.errstate(all="ignore"):
@@ -232,6 +234,13 @@ def _less_mass(build: Build, tolerated: Collection[str], thrust_to_weight: float
         changes["throttle_limit"] = limit
     also = f" and limit the motor output to {limit:.0%}" * (limit < build.throttle)
     yield Proposal("mass", f"{words} {kg:g} kg{also}", changes)
+
+
+def _stripped_kg(build: Build) -> float:
+    """What it cannot shed: its drive, its battery and its frame. An unnamed frame may be a light one."""
+    vehicle, battery = build.vehicle, build.battery
+    frame_kg = vehicle.frame_kg * (1.0 if build.frame and build.frame.mass_g else _LIGHT_FRAME)
+    return float(vehicle.propulsion_kg + frame_kg + battery.capacity_known * battery.packs.mass_kg)
 
 
 def _cell_counts(snapshot: Snapshot, build: Build) -> Iterator[Proposal]:

@@ -347,10 +347,10 @@ def _wiring(role: str, sizes: WiringSizes, current_a: float, amount: float, rema
     index, count = map(int, sizes.choose(current_a))
     usd = float(sizes.cost_usd(current_a, amount)[0]) / count
     quote = Quote(estimated_usd=usd) if sizes.estimated[index] else Quote(listed_usd=usd)
-    needs = (
-        f"{min(current_a, 1e5) / count:.0f} A continuous or more{', to match the pack' * (role == 'plug')}"
-    )
     part = sizes.parts[index]
+    # Shops quote higher currents than the makers' charts, so a current alone would pass too small a size.
+    size = "larger, to match the pack" if role == "plug" else "thicker"
+    needs = f"{part.name} or {size}, for {min(current_a, 1e5) / count:.0f} A continuous"
     yield Line(
         role, part.name, count, float(sizes.mass_kg[index] * amount), False, part, remark, True, quote, needs
     )
