@@ -113,4 +113,4 @@ def test_no_fix_asks_for_less_mass_than_the_parts_that_stay(check):
     fixes = followed(check, build)
     # Four motors of 50 g, a pack of 300 g and the lightest 450 mm frame.
     assert min(fix["takeoff_mass_kg"] for fix in fixes) > 0.7
-    assert any("speed_m_s" in fix["parameters"] for fix in fixes)
+    assert {"speed_m_s", "throttle_limit"} <= set(fixes[0]["parameters"])

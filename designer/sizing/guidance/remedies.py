@@ -30,9 +30,10 @@ from designer.sizing.snapshot import EVIDENCE, Snapshot
 FAULTS = frozenset({rule.code for rule in RULES if rule.level not in (CAUTION, NOTE)} | {"motor_hot"})
 _OVERWEIGHT = {"cannot_hover", "sinks_before_reserve", "low_thrust", "motor_hover_load", "motor_hot"}
 _FLIGHT = {"flight_too_long", "wind_too_strong", "speed_out_of_reach"}
-# Where no one change mends everything, these groups of faults are mended one at a time. Other motors,
-# propellers or a lighter load change every current, so they come first.
+# Where no one change mends everything, these groups of faults are mended one at a time. Another speed,
+# other motors, propellers or a lighter load change every current, so they come first.
 FAULT_GROUPS = (
+    {"speed_out_of_reach"},
     {"motor_overload", "motor_voltage", *_OVERWEIGHT},
     {"motor_overload", "motor_voltage"},
     {"frame_too_small", "frame_layout", "motor_mount"},
