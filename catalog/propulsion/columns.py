@@ -78,6 +78,11 @@ def numbers(table: T) -> T:
     return type(table)(*(np.asarray(column).item() for column in _columns(table)))
 
 
+def blocks(count: int, most: int) -> list[slice]:
+    """So many rows, at most `most` at a time. There is always one block, so that `stack` has a table."""
+    return [slice(start, start + most) for start in range(0, count or 1, most)]
+
+
 def stack(tables: Sequence[T]) -> T:
     """Rows or tables of one kind, one after another."""
     columns = zip(*map(_columns, tables), strict=True)

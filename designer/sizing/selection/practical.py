@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from catalog.propulsion.columns import stack, take, view
+from catalog.propulsion.columns import blocks, stack, take, view
 from catalog.propulsion.escs import ESC_MARGIN
 from catalog.propulsion.rotor import FullThrottle
 from catalog.propulsion.units import GRAVITY, Array, Floats, Indices
@@ -245,7 +245,7 @@ class Sizer:
     ) -> Indices:
         passing = [
             passes(self.flying(airframes, take(packs, tried[block]), row[block]), rules, row[block].shape)
-            for block in _blocks(len(row), _MOST_TRIALS)
+            for block in blocks(len(row), _MOST_TRIALS)
         ]
         return np.flatnonzero(np.concatenate(passing))
 
@@ -261,8 +261,8 @@ class Sizer:
 def size(snapshot: Snapshot, combos: Combos, needs: Requirements, most_tried: int = MOST_TRIED) -> Sized:
     """A candidate that is over the budget or the mass cap is tried again with cheaper or lighter parts."""
     candidates = worth_trying(snapshot, combos, needs, most_tried)
-    blocks = _blocks(len(candidates), _MOST_CANDIDATES)
-    found = [one for block in blocks for one in _size(snapshot, take(candidates, block), needs)]
+    batches = (take(candidates, block) for block in blocks(len(candidates), _MOST_CANDIDATES))
+    found = [one for batch in batches for one in _size(snapshot, batch, needs)]
     return stack(found) if len(found) > 1 else found[0]
 
 
@@ -275,11 +275,6 @@ def _size(snapshot: Snapshot, candidates: Candidates, needs: Requirements) -> It
         rows, vehicles = Sizer(snapshot, needs, favours).size(candidates)
         yield vehicles
         candidates = take(candidates, np.setdiff1d(np.arange(len(candidates)), rows, assume_unique=True))
-
-
-def _blocks(count: int, most: int) -> list[slice]:
-    """There is always one, even of nothing."""
-    return [slice(start, start + most) for start in range(0, count or 1, most)]
 
 
 def _least_energy_wh(vehicle: Vehicle, mass_kg: Array) -> Array:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from catalog.propulsion.columns import stack, take, view
+from catalog.propulsion.columns import blocks, stack, take, view
 from catalog.propulsion.rotor import Rotor
 from catalog.propulsion.units import GRAVITY, Array, Floats, Indices
 from designer.sizing.methods import PUBLISHED
@@ -70,8 +70,7 @@ def size(snapshot: Snapshot, combos: Combos, needs: Requirements) -> Sized:
     """See "Sizing" in docs/method.md."""
     setting = needs.setting
     combos = _asked_for(snapshot, combos, needs)
-    starts = range(0, len(combos) or 1, _BLOCK)
-    near = stack([_matches(snapshot, combos, start, needs) for start in starts])
+    near = stack([_matches(snapshot, combos, rows, needs) for rows in blocks(len(combos), _BLOCK)])
     combos, esc = take(combos, near.rows), near.esc
     packs = battery.ideal(
         combos.cells, combos.rotor.voltage_v, near.battery_kg, energy_density_wh_kg(setting)
@@ -91,9 +90,9 @@ def size(snapshot: Snapshot, combos: Combos, needs: Requirements) -> Sized:
     return found if kept.all() else take(found, np.flatnonzero(kept))
 
 
-def _matches(snapshot: Snapshot, combos: Combos, start: int, needs: Requirements) -> _Matches:
+def _matches(snapshot: Snapshot, combos: Combos, rows: slice, needs: Requirements) -> _Matches:
     """Those of one block that come within the tolerance."""
-    setting, block = needs.setting, _block(snapshot, combos, start)
+    setting, block = needs.setting, _block(snapshot, combos, rows)
     thrust_n = block.rotor.full_throttle(setting.air_density, block.rotor.voltage_v).thrust_n
     mass_kg = thrust_n * (needs.thrust_ratio * setting.layout.lifting_rotors / GRAVITY)
     hardware = equip(snapshot, block, mass_kg, needs)
@@ -101,7 +100,7 @@ def _matches(snapshot: Snapshot, combos: Combos, start: int, needs: Requirements
     near = np.flatnonzero(np.abs(error) <= needs.tolerance)
     near = near[(battery_kg[near] > 0) & (payload_kg[near] >= 0) & (hardware.esc[near] != NONE)]
     return _Matches(
-        start + near,
+        rows.start + near,
         hardware.esc[near],
         mass_kg[near],
         payload_kg[near],
@@ -110,11 +109,11 @@ def _matches(snapshot: Snapshot, combos: Combos, start: int, needs: Requirements
     )
 
 
-def _block(snapshot: Snapshot, combos: Combos, start: int) -> Combos:
+def _block(snapshot: Snapshot, combos: Combos, rows: slice) -> Combos:
     """The snapshot's own blocks are kept, with what their rotors have worked out."""
     if combos is not snapshot.published.tested:
-        return view(combos, slice(start, start + _BLOCK))
-    block: Combos = snapshot.memo.setdefault(("block", start), view(combos, slice(start, start + _BLOCK)))
+        return view(combos, rows)
+    block: Combos = snapshot.memo.setdefault(("block", rows.start), view(combos, rows))
     return block
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from catalog.propulsion.columns import stack, take, view
+from catalog.propulsion.columns import blocks, stack, take, view
 from catalog.propulsion.units import GRAVITY, METRES_PER_INCH, NOMINAL_CELL_V, Array, Floats, Indices
 from designer.sizing.facts import EscFacts, FrameFacts
 from designer.sizing.physics import airframe, flight
@@ -86,19 +86,17 @@ def worth_trying(snapshot: Snapshot, combos: Combos, needs: Requirements, most_t
     return Candidates(take(combos, able.rows), able.kind, able.most_kg, able.least_kg)
 
 
-def _blocks(count: int) -> list[slice]:
-    return [slice(start, start + _BLOCK) for start in range(0, count or 1, _BLOCK)]
-
-
 def _all_able(snapshot: Snapshot, combos: Combos, needs: Requirements) -> _Able:
     rows, kind = in_open_classes(snapshot, combos, needs)
-    return stack([_able(snapshot, combos, rows[block], kind[block], needs) for block in _blocks(len(rows))])
+    return stack(
+        [_able(snapshot, combos, rows[block], kind[block], needs) for block in blocks(len(rows), _BLOCK)]
+    )
 
 
 def _shortlist(snapshot: Snapshot, combos: Combos, able: _Able, needs: Requirements) -> Indices:
     """Rough figures need no more than single precision, which halves the memory that they take."""
     figures = np.empty((len(Terms._fields) + 1, len(able.rows)), np.float32)
-    for block in _blocks(len(able.rows)):
+    for block in blocks(len(able.rows), _BLOCK):
         part = take(able, block)
         figures[:-1, block] = _sketch(snapshot, combos, part, needs)
         figures[-1, block] = drive_handicap(snapshot, view(combos, part.rows), part.kind, needs)
