@@ -2,12 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
-from catalog.propulsion.columns import view
-from designer.sizing.flattery import NOTABLE_LEAD
-from designer.sizing.parts import NONE
 from designer.sizing.search import Results
 from designer.sizing.snapshot import EVIDENCE
 from designer.web import wording
@@ -110,18 +108,18 @@ def picks(found: Results, first_page: int, row_at: Callable[[int], DesignRow]) -
 
 def _winners(found: Results, first_page: int, row_at: Callable[[int], DesignRow]) -> dict[Contest, DesignRow]:
     rows, vehicles = found.ranking.rows[: considered(found, first_page)], found.vehicles
-    # A bench test that flatters does not make its build the longest flying.
-    combos = view(vehicles.combos, rows)
-    flatters = (found.snapshot.efficiency_trend.lead(combos.rotor) > NOTABLE_LEAD) & (combos.test != NONE)
-    believed = np.where(flatters & found.needs.setting.method.whole_vehicle, 0.0, 1.0)
-    believed[0] = 1.0
-    longest = np.argsort(-vehicles.flight.hover_min[rows] * believed, kind="stable").tolist()
+
+    def believed(place: int) -> bool:
+        """A bench test that flatters does not make its build the longest flying."""
+        return place == 0 or not row_at(place).optimistic
+
+    longest = filter(believed, np.argsort(-vehicles.flight.hover_min[rows], kind="stable").tolist())
     if wording.only_hovers(found.needs):
-        rivals = longest[:1]
+        rivals = [next(longest)]
     else:
         # The search keeps only hover times, so the mission is tried on the longest and on those shown.
-        shown = np.flatnonzero(believed[:first_page]).tolist()
-        rivals = sorted({*(place for place in longest[:_LONGEST_HOVERS] if believed[place]), *shown})
+        shown = filter(believed, range(min(first_page, len(rows))))
+        rivals = sorted({*islice(longest, _LONGEST_HOVERS), *shown})
     return {
         _CHEAPEST: row_at(int(np.argmin(vehicles.price_usd[rows]))),
         _LIGHTEST: row_at(int(np.argmin(vehicles.mass_kg[rows]))),
