@@ -144,8 +144,8 @@ def test_swapping_a_part_in_the_check_changes_the_verdict(page):
     expect(page.locator(".best")).to_contain_text("Full throttle will burn the motors")
 
 
-def test_it_works_without_javascript(browser, site):
-    page = browser.new_context(base_url=site.url, java_script_enabled=False).new_page()
+def test_it_works_without_javascript(plain_page):
+    page = plain_page
     page.goto("/")
     page.locator("#id_payload_kg").fill("1.1 lb")
     page.locator("#id_hover_min").fill("17")
